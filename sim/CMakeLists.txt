@@ -1,0 +1,1 @@
+tourney_layer(sim base)
