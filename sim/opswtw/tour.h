@@ -39,7 +39,6 @@ typedef struct {
     double penalty;
     double tour_time;
     double overtime_probability;
-    double feasible_probability; // computed only when `visits` is given
 } TourExpectation;
 
 // The exact expectation under `pcg` noise. `visits` is NULL, or has room for one entry a leg.
