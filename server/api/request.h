@@ -32,6 +32,9 @@ MUST_USE json_t *request_json(Request *request, const char *known, Error *error)
 // Starts a JSON reply, and returns the buffer to emit it into.
 Buffer *request_reply(Request *request, int status);
 
+// exchange_moves_to, for the lane that suits this much work (see server/limits.h).
+MUST_USE bool request_moves_for(Request *request, double work);
+
 // These leave `*value` as it is when the parameter is absent.
 MUST_USE bool query_int(const Request *request, const char *name, int64_t least, int64_t most,
                         int64_t *value, Error *error);

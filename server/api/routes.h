@@ -19,12 +19,14 @@ typedef enum {
 
 typedef struct {
     const char *method;
-    const char *pattern; // such as "/v1/episodes/{id}/step"
+    // Such as "/v1/episodes/{id}/step". A placeholder takes one segment; a last one that is written
+    // {name...} takes all that remain.
+    const char *pattern;
     Handler *handler;
     Access access;
     Lane lane; // where the handler starts; LANE_POLL needs ACCESS_ANYONE
     BodyKind body;
-    const char *query; // the parameters that it takes, with spaces between; any other is a 400
+    const char *query; // its parameters, with spaces between; NULL is none, and "*" is any
 } ApiRoute;
 
 extern const ApiRoute api_routes[];

@@ -30,12 +30,17 @@ MUST_USE bool exchange_check_query(const Exchange *exchange, const char *known, 
 // The peer's address, or the one that a trusted proxy reports.
 const char *exchange_client_address(const Exchange *exchange);
 
+// When the last byte of the request arrived, in Unix milliseconds.
+int64_t exchange_received_at(const Exchange *exchange);
+
 // The whole body. The exchange owns it.
 Spool *exchange_body(Exchange *exchange);
 
 // If the handler is already on `lane` or a slower one, returns false. Otherwise the handler must
 // return true at once, having changed nothing, and is then called afresh on that lane.
 MUST_USE bool exchange_moves_to(Exchange *exchange, Lane lane);
+
+Lane exchange_lane(const Exchange *exchange);
 
 // Starts the reply, and returns the buffer for its body. `content_type` must outlive the exchange.
 Buffer *exchange_reply(Exchange *exchange, int status, const char *content_type);

@@ -1,0 +1,24 @@
+#include "server/api/columns.h"
+#include "server/api/step_fields.h"
+
+const char *const step_column_names[] = {
+    "tour_time", "step_time", "reward", "penalty", "feasible", "violation", "done", NULL,
+};
+
+_Static_assert(sizeof(Violation) == sizeof(int), "a violation is written as an int");
+
+void step_reply_emit(Buffer *out, const StepRequest *step, const Episode *states, const Step *steps) {
+    const Column columns[] = {
+        COLUMN_OF(COLUMN_DOUBLE, states, time),   COLUMN_OF(COLUMN_DOUBLE, steps, step_time),
+        COLUMN_OF(COLUMN_DOUBLE, steps, reward),  COLUMN_OF(COLUMN_DOUBLE, steps, penalty),
+        COLUMN_OF(COLUMN_BOOL, states, feasible), COLUMN_OF(COLUMN_INT, steps, violation),
+        COLUMN_OF(COLUMN_BOOL, states, done),
+    };
+    emit_object(out, NULL);
+    for (size_t i = 0; i < COUNT_OF(columns); i++) {
+        if (step->columns & (1U << i)) {
+            column_emit(out, step_column_names[i], columns[i], step->count, step->as_arrays);
+        }
+    }
+    emit_object_end(out);
+}
