@@ -96,11 +96,10 @@ static bool take_room(BatchStore *store, int size, size_t bytes, Error *error) {
     }
     pthread_mutex_unlock(&store->lock);
     bool fits_alone = size <= limits->max_episodes && bytes <= limits->max_bytes;
-    return fits ||
-           fail(error, fits_alone ? ERROR_BUSY : ERROR_TOO_LARGE,
-                "%d more episodes (%zu MB) would pass the limit of %" PRId64
-                " open episodes in %zu MB; delete finished ones, or ask for fewer",
-                size, bytes >> 20, limits->max_episodes, limits->max_bytes >> 20);
+    return fits || fail(error, fits_alone ? ERROR_BUSY : ERROR_TOO_LARGE,
+                        "%d more episodes (%zu MB) would pass the limit of %" PRId64
+                        " open episodes in %zu MB; delete finished ones, or ask for fewer",
+                        size, bytes >> 20, limits->max_episodes, limits->max_bytes >> 20);
 }
 
 static size_t bytes_of(const EpisodesPlan *plan) {

@@ -20,8 +20,8 @@ typedef struct {
     double last_used;
 
     char id[BATCH_ID_SIZE];
-    bool single;    // opened as one episode, so its state is shown without arrays
-    bool has_seed;  // false when the noise continues a stream
+    bool single;   // opened as one episode, so its state is shown without arrays
+    bool has_seed; // false when the noise continues a stream
     NoiseSource noise;
 
     pthread_mutex_t lock; // guards the rest

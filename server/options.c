@@ -5,7 +5,11 @@
 
 #include <limits.h>
 
-typedef enum { FLAG_SWITCH, FLAG_TEXT, FLAG_NUMBER } FlagKind;
+typedef enum {
+    FLAG_SWITCH,
+    FLAG_TEXT,
+    FLAG_NUMBER
+} FlagKind;
 
 typedef struct {
     const char *name;
@@ -21,15 +25,21 @@ typedef struct {
 #define AT(member) offsetof(Options, member)
 
 static const Flag flags[] = {
-    {"--bind", "ADDRESS", FLAG_TEXT, AT(bind), 0, 0, "127.0.0.1", "Listen here; 0.0.0.0 is everywhere"},
-    {"--port", "N", FLAG_NUMBER, AT(port), 0, 65535, "8080", "Listen on this port; 0 picks a free one"},
+    {"--bind", "ADDRESS", FLAG_TEXT, AT(bind), 0, 0, "127.0.0.1",
+     "Listen here; 0.0.0.0 is everywhere"},
+    {"--port", "N", FLAG_NUMBER, AT(port), 0, 65535, "8080",
+     "Listen on this port; 0 picks a free one"},
     {"--db", "FILE", FLAG_TEXT, AT(db), 0, 0, "tourney.db", "The database, made if it is missing"},
     {"--threads", "N", FLAG_NUMBER, AT(threads), 1, 256, NULL,
      "Threads for sockets and for large scoring [one a core]"},
-    {"--timeout", "SECONDS", FLAG_NUMBER, AT(timeout), 1, 86400, "60", "Close idle or lagging connections"},
-    {"--episode-idle", "SECONDS", FLAG_NUMBER, AT(episode_idle), 1, INT_MAX, "900", "Drop episodes left idle"},
-    {"--max-episodes", "N", FLAG_NUMBER, AT(max_episodes), 1, INT_MAX, "1000000", "Open episodes, in all"},
-    {"--episode-memory", "MB", FLAG_NUMBER, AT(episode_memory), 1, INT_MAX, "512", "Memory for open episodes"},
+    {"--timeout", "SECONDS", FLAG_NUMBER, AT(timeout), 1, 86400, "60",
+     "Close idle or lagging connections"},
+    {"--episode-idle", "SECONDS", FLAG_NUMBER, AT(episode_idle), 1, INT_MAX, "900",
+     "Drop episodes left idle"},
+    {"--max-episodes", "N", FLAG_NUMBER, AT(max_episodes), 1, INT_MAX, "1000000",
+     "Open episodes, in all"},
+    {"--episode-memory", "MB", FLAG_NUMBER, AT(episode_memory), 1, INT_MAX, "512",
+     "Memory for open episodes"},
     {"--behind-proxy", "", FLAG_SWITCH, AT(behind_proxy), 0, 0, NULL,
      "Take the client's address from X-Forwarded-For"},
     {"--version", "", FLAG_SWITCH, AT(version), 0, 0, NULL, "Print the version"},
@@ -93,7 +103,9 @@ bool options_parse(int argc, char **argv, Options *options, Error *error) {
 }
 
 void options_print_help(FILE *file) {
-    enum { HELP_COLUMN = 24 };
+    enum {
+        HELP_COLUMN = 24
+    };
     fputs("Usage: tourneyd [FLAG...]\n\nThe Tourney competition server and simulator.\n\n", file);
     for (const Flag *flag = flags; flag < flags + COUNT_OF(flags); flag++) {
         fprintf(file, "  %s %-*s %s", flag->name, HELP_COLUMN - (int)strlen(flag->name),
@@ -103,6 +115,7 @@ void options_print_help(FILE *file) {
         }
         fputc('\n', file);
     }
-    fputs("\nThe organiser's token is TOURNEY_ADMIN_TOKEN, or is made and shown on the first start.\n",
+    fputs("\nThe organiser's token is TOURNEY_ADMIN_TOKEN, or is made and shown on the first "
+          "start.\n",
           file);
 }

@@ -33,7 +33,8 @@ bool step_history_find(const StepHistory *history, int64_t seq, const int *nodes
         if (record.seq == seq) {
             *reply = (Slice){history->records.data + offset, record.reply_size};
             return record.checksum == checksum_of(nodes, count) ||
-                   fail(error, ERROR_CONFLICT, "seq: %" PRId64 " was used for a different step", seq);
+                   fail(error, ERROR_CONFLICT, "seq: %" PRId64 " was used for a different step",
+                        seq);
         }
         offset += record.reply_size;
     }

@@ -49,6 +49,7 @@ typedef struct {
     int64_t samples; // 0 needs `exact`, and makes the expectation the score
     int64_t skip;    // samples discarded first
     bool exact;      // also compute the expectation
+    bool brief;      // leave the per-node detail of `exact` out of the report
     int threads;     // never changes the result; 0 is 1
 } Sampling;
 

@@ -34,6 +34,7 @@ static bool read_sampling(const json_t *body, Check *check, Error *error) {
     *sampling = (Sampling){.samples = stochastic};
     if (!noise_fields_read(body, &check->noise, error) ||
         !field_bool(body, "exact", &sampling->exact, error) ||
+        !field_bool(body, "brief", &sampling->brief, error) ||
         !field_int(body, "samples", !sampling->exact, MAX_SAMPLES, &sampling->samples, error) ||
         !field_int(body, "skip", 0, MAX_SAMPLES, &sampling->skip, error)) {
         return false;
@@ -52,7 +53,8 @@ static bool read_entries(const json_t *body, Check *check, Error *error) {
     const json_t *tours = field_find(body, "tours");
     const char *lone = field_find(body, "routes") ? "routes" : "tour";
     if (!!tours + !!field_find(body, "tour") + !!field_find(body, "routes") != 1) {
-        return fail(error, ERROR_MALFORMED, "give exactly one of \"tour\", \"tours\" and \"routes\"");
+        return fail(error, ERROR_MALFORMED,
+                    "give exactly one of \"tour\", \"tours\" and \"routes\"");
     }
     if (tours && !json_is_array(tours)) {
         return fail(error, ERROR_MALFORMED, "tours: expected an array of tours, found %s",
@@ -81,25 +83,29 @@ static bool read_entries(const json_t *body, Check *check, Error *error) {
 }
 
 static bool measure_work(const Check *check, double *work, Error *error) {
+    bool detailed = check->sampling.exact && !check->sampling.brief;
     size_t reported = 0;
     *work = 0;
     for (const Entry *entry = check->entries; entry < check->entries + check->count; entry++) {
-        *work += check->instance->problem->cost(check->instance, &entry->solution, &check->sampling);
-        reported += check->sampling.exact ? entry->solution.nodes.size / sizeof(int) : 0;
+        *work +=
+            check->instance->problem->cost(check->instance, &entry->solution, &check->sampling);
+        reported += detailed ? entry->solution.nodes.size / sizeof(int) : 0;
     }
     if (reported > MAX_REPORTED_NODES) {
-        return fail(error, ERROR_TOO_LARGE, "tours: with exact, the limit is %d nodes in all, not %zu",
+        return fail(error, ERROR_TOO_LARGE,
+                    "tours: the limit on per-node detail is %d nodes, not %zu; set brief",
                     MAX_REPORTED_NODES, reported);
     }
     *work += WORK_PER_REPORTED_NODE * (double)reported;
-    return *work <= MAX_WORK ||
-           fail(error, ERROR_TOO_LARGE,
-                "samples x legs: the work of %.3g legs is past the limit of %.3g (a numpy leg counts "
-                "as 10); ask for fewer samples or tours",
-                *work, MAX_WORK);
+    return *work <= MAX_WORK || fail(error, ERROR_TOO_LARGE,
+                                     "samples x legs: the work of %.3g legs is past the limit of "
+                                     "%.3g (a numpy leg counts "
+                                     "as 10); ask for fewer samples or tours",
+                                     *work, MAX_WORK);
 }
 
-static void report_sampling(const Check *check, const Sampling *sampling, bool seeded, Buffer *out) {
+static void report_sampling(const Check *check, const Sampling *sampling, bool seeded,
+                            Buffer *out) {
     emit_int(out, "samples", sampling->samples);
     if (seeded) {
         emit_int(out, "seed", (int64_t)sampling->seed);
@@ -153,7 +159,8 @@ static bool score_entries(Request *request, Check *check, Error *error) {
         return false;
     }
     metrics_add(request->app->metrics, COUNTER_TOURS, (int64_t)check->count);
-    metrics_add(request->app->metrics, COUNTER_SAMPLES, (int64_t)check->count * check->sampling.samples);
+    metrics_add(request->app->metrics, COUNTER_SAMPLES,
+                (int64_t)check->count * check->sampling.samples);
     return true;
 }
 
@@ -189,8 +196,8 @@ static bool run_check(Request *request, const json_t *body, Check *check, Error 
 }
 
 bool check_solution_post(Request *request, Error *error) {
-    const json_t *body =
-        request_json(request, "instance tour tours routes samples seed rng skip exact stream", error);
+    const json_t *body = request_json(
+        request, "instance tour tours routes samples seed rng skip exact brief stream", error);
     if (!body || !field_require(body, "instance", error)) {
         return false;
     }

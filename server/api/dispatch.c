@@ -89,7 +89,8 @@ static Admission admit(void *context, Exchange *exchange) {
     if (!check_headers(route, exchange, &error)) {
         exchange_reply_error(exchange, &error);
     }
-    return (Admission){route, route->body == BODY_FILE ? MAX_FILE_BODY : MAX_JSON_BODY, route->lane};
+    return (Admission){route, route->body == BODY_FILE ? MAX_FILE_BODY : MAX_JSON_BODY,
+                       route->lane};
 }
 
 static bool check_access(Access access, CallerKind caller, Error *error) {

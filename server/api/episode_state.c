@@ -17,8 +17,10 @@ static void emit_positions(Buffer *out, const Batch *batch, int depot) {
     }
 }
 
-static void emit_tour(Buffer *out, const char *key, const Episodes *episodes, int episode, int depot) {
-    int *nodes = malloc(((size_t)episodes_instance(episodes, episode)->n_nodes + 1) * sizeof *nodes);
+static void emit_tour(Buffer *out, const char *key, const Episodes *episodes, int episode,
+                      int depot) {
+    int *nodes =
+        malloc(((size_t)episodes_instance(episodes, episode)->n_nodes + 1) * sizeof *nodes);
     if (!nodes) {
         out->failed = true;
         return;

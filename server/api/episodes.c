@@ -16,10 +16,12 @@ typedef bool BatchAction(Request *request, Batch *batch, Error *error);
 
 // Takes the lock, unless a polling thread would be kept for long.
 static bool lock_or_move(Request *request, Batch *batch) {
-    if (episodes_size(batch->episodes) <= MAX_POLL_EPISODES && pthread_mutex_trylock(&batch->lock) == 0) {
+    if (episodes_size(batch->episodes) <= MAX_POLL_EPISODES &&
+        pthread_mutex_trylock(&batch->lock) == 0) {
         return true;
     }
-    return !exchange_moves_to(request->exchange, LANE_QUICK) && pthread_mutex_lock(&batch->lock) == 0;
+    return !exchange_moves_to(request->exchange, LANE_QUICK) &&
+           pthread_mutex_lock(&batch->lock) == 0;
 }
 
 static bool with_batch(Request *request, BatchAction *action, Error *error) {
@@ -64,8 +66,8 @@ static bool step_batch(Request *request, Batch *batch, Error *error) {
     Slice earlier = {0};
     bool ok = step_request_read(request, &step, error) &&
               step_request_check(&step, batch->episodes, error) &&
-              (step.seq < 0 ||
-               step_history_find(&batch->history, step.seq, step.nodes, step.count, &earlier, error));
+              (step.seq < 0 || step_history_find(&batch->history, step.seq, step.nodes, step.count,
+                                                 &earlier, error));
     if (ok && earlier.data) {
         emit_raw(request_reply(request, 200), NULL, earlier);
     } else {
@@ -75,7 +77,8 @@ static bool step_batch(Request *request, Batch *batch, Error *error) {
     return ok;
 }
 
-static void reply_state(Request *request, const Batch *batch, bool with_tours, const Mt19937 *stream) {
+static void reply_state(Request *request, const Batch *batch, bool with_tours,
+                        const Mt19937 *stream) {
     Buffer *out = request_reply(request, 200);
     emit_object(out, NULL);
     episode_state_emit(out, batch, with_tours);

@@ -23,7 +23,8 @@ typedef struct {
 } Opening;
 
 static const json_t *reference_at(const Opening *opening, int i) {
-    return opening->references ? json_array_get(opening->references, (size_t)i) : opening->reference;
+    return opening->references ? json_array_get(opening->references, (size_t)i)
+                               : opening->reference;
 }
 
 static bool read_references(const json_t *body, Opening *opening, Error *error) {
@@ -34,7 +35,8 @@ static bool read_references(const json_t *body, Opening *opening, Error *error) 
     }
     size_t count = opening->references ? json_array_size(opening->references) : 1;
     if (count == 0) {
-        return fail(error, ERROR_MALFORMED, "instances: expected an array of one or more instances");
+        return fail(error, ERROR_MALFORMED,
+                    "instances: expected an array of one or more instances");
     }
     opening->instance_count = (int)count;
     return count <= MAX_BATCH_INSTANCES ||
@@ -52,7 +54,8 @@ static bool read_opening(const json_t *body, Opening *opening, Error *error) {
     }
     if (opening->count > MAX_BATCH_SIZE / opening->instance_count) {
         return fail(error, ERROR_TOO_LARGE,
-                    "count: %" PRId64 " episodes of each of %d instances is past the limit of %d in "
+                    "count: %" PRId64
+                    " episodes of each of %d instances is past the limit of %d in "
                     "a batch",
                     opening->count, opening->instance_count, MAX_BATCH_SIZE);
     }
@@ -60,7 +63,8 @@ static bool read_opening(const json_t *body, Opening *opening, Error *error) {
            fail(error, ERROR_INVALID, "replay: it needs \"rng\": \"numpy\"");
 }
 
-static bool measure_work(const Request *request, const Opening *opening, double *work, Error *error) {
+static bool measure_work(const Request *request, const Opening *opening, double *work,
+                         Error *error) {
     double each = opening->noise.rng == RNG_NUMPY ? WORK_PER_STREAM : WORK_PER_EPISODE;
     *work = each * (double)opening->count * opening->instance_count;
     bool stored = false;
@@ -89,26 +93,29 @@ static bool resolve_one(Request *request, const Opening *opening, Instance **ins
                 instances[0]->problem->name, problem->name);
 }
 
-static bool open_batch(Request *request, const Opening *opening, Instance **instances, Error *error) {
+static bool open_batch(Request *request, const Opening *opening, Instance **instances,
+                       Error *error) {
     const NoiseFields *noise = &opening->noise;
     size_t bytes = 0;
     int continued = 0;
     for (int i = 0; i < opening->instance_count; i++) {
         if (!resolve_one(request, opening, instances, i, error)) {
-            return opening->references ? fail_at(error, "instances[%d]", i) : fail_at(error, "instance");
+            return opening->references ? fail_at(error, "instances[%d]", i)
+                                       : fail_at(error, "instance");
         }
         continued += noise_fields_continue(noise, instances[i]);
         bytes += instances[i]->bytes;
         if (bytes > batch_store_limits(request->app->batches).max_bytes) {
-            return fail(error, ERROR_TOO_LARGE, "instances: they pass the limit on episodes' memory");
+            return fail(error, ERROR_TOO_LARGE,
+                        "instances: they pass the limit on episodes' memory");
         }
     }
     EpisodesPlan plan = {
         .instances = instances,
         .instance_count = opening->instance_count,
         .count = (int)opening->count,
-        .noise = {noise->rng, noise->seed, noise->stream_given ? &noise->stream : NULL, continued > 0,
-                  opening->replay},
+        .noise = {noise->rng, noise->seed, noise->stream_given ? &noise->stream : NULL,
+                  continued > 0, opening->replay},
     };
     Batch *batch = batch_open(request->app->batches, &plan, error);
     if (!batch) {
@@ -127,10 +134,12 @@ static bool open_batch(Request *request, const Opening *opening, Instance **inst
 }
 
 bool episodes_post(Request *request, Error *error) {
-    const json_t *body = request_json(request, "instance instances count seed rng stream replay", error);
+    const json_t *body =
+        request_json(request, "instance instances count seed rng stream replay", error);
     Opening opening = {0};
     double work = 0;
-    if (!body || !read_opening(body, &opening, error) || !measure_work(request, &opening, &work, error)) {
+    if (!body || !read_opening(body, &opening, error) ||
+        !measure_work(request, &opening, &work, error)) {
         return false;
     }
     if (request_moves_for(request, work)) {

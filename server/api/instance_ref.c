@@ -78,7 +78,8 @@ static Instance *inline_instance(const json_t *reference, Error *error) {
     const char *file = "";
     const char *matrix = NULL;
     if (!fields_only(reference, "file matrix problem " INSTANCE_PARAMETERS, error) ||
-        !read_problem(reference, &problem, error) || !field_string(reference, "file", &file, error) ||
+        !read_problem(reference, &problem, error) ||
+        !field_string(reference, "file", &file, error) ||
         !field_string(reference, "matrix", &matrix, error)) {
         return NULL;
     }
@@ -99,9 +100,10 @@ Instance *instance_ref_resolve(Request *request, const json_t *reference, Error 
         return NULL;
     }
     if (!json_is_object(reference)) {
-        error_set(error, ERROR_MALFORMED,
-                  "expected an id, \"COMPETITION/NAME\" or an object with n_nodes and seed, found %s",
-                  value_type_name(reference));
+        error_set(
+            error, ERROR_MALFORMED,
+            "expected an id, \"COMPETITION/NAME\" or an object with n_nodes and seed, found %s",
+            value_type_name(reference));
         return NULL;
     }
     return field_find(reference, "file")

@@ -18,8 +18,9 @@ void noise_stream_emit(Buffer *out, const Mt19937 *stream) {
     }
     words[MT19937_WORDS] = htole32(stream->used);
     char text[sodium_base64_ENCODED_LEN(sizeof words, VARIANT)];
-    emit_string(out, "stream",
-                sodium_bin2base64(text, sizeof text, (unsigned char *)words, sizeof words, VARIANT));
+    emit_string(
+        out, "stream",
+        sodium_bin2base64(text, sizeof text, (unsigned char *)words, sizeof words, VARIANT));
 }
 
 static bool decode_stream(const char *text, Mt19937 *stream, Error *error) {

@@ -48,11 +48,12 @@ bool query_int(const Request *request, const char *name, int64_t least, int64_t 
         return true;
     }
     if (!number_parse_int(slice_of(text), value)) {
-        return fail(error, ERROR_MALFORMED, "%s: expected a whole number, found \"%.64s\"", name, text);
+        return fail(error, ERROR_MALFORMED, "%s: expected a whole number, found \"%.64s\"", name,
+                    text);
     }
     return (*value >= least && *value <= most) ||
-           fail(error, ERROR_INVALID, "%s: %" PRId64 " is not between %" PRId64 " and %" PRId64, name,
-                *value, least, most);
+           fail(error, ERROR_INVALID, "%s: %" PRId64 " is not between %" PRId64 " and %" PRId64,
+                name, *value, least, most);
 }
 
 bool query_number(const Request *request, const char *name, double *value, Error *error) {

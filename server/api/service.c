@@ -43,7 +43,8 @@ bool limits_get(Request *request, Error *error) {
 
 bool metrics_get(Request *request, Error *error) {
     (void)error;
-    Buffer *out = exchange_reply(request->exchange, 200, "text/plain; version=0.0.4; charset=utf-8");
+    Buffer *out =
+        exchange_reply(request->exchange, 200, "text/plain; version=0.0.4; charset=utf-8");
     metrics_write(request->app->metrics, out);
     BatchUsage usage = batch_store_usage(request->app->batches);
     metrics_write_gauge(out, "tourney_open_episodes", "Episodes held in memory.",

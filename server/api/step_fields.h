@@ -20,7 +20,8 @@ void step_request_free(StepRequest *step);
 // Checks the nodes against the batch, and puts a lone "node" into the form of a batch's.
 MUST_USE bool step_request_check(StepRequest *step, const Episodes *episodes, Error *error);
 
-void step_reply_emit(Buffer *out, const StepRequest *step, const Episode *states, const Step *steps);
+void step_reply_emit(Buffer *out, const StepRequest *step, const Episode *states,
+                     const Step *steps);
 
 // "tour_time", "step_time" and so on, in the order of their bits; then NULL.
 extern const char *const step_column_names[];

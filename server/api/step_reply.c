@@ -7,7 +7,8 @@ const char *const step_column_names[] = {
 
 _Static_assert(sizeof(Violation) == sizeof(int), "a violation is written as an int");
 
-void step_reply_emit(Buffer *out, const StepRequest *step, const Episode *states, const Step *steps) {
+void step_reply_emit(Buffer *out, const StepRequest *step, const Episode *states,
+                     const Step *steps) {
     const Column columns[] = {
         COLUMN_OF(COLUMN_DOUBLE, states, time),   COLUMN_OF(COLUMN_DOUBLE, steps, step_time),
         COLUMN_OF(COLUMN_DOUBLE, steps, reward),  COLUMN_OF(COLUMN_DOUBLE, steps, penalty),

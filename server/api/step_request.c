@@ -173,6 +173,6 @@ bool step_request_check(StepRequest *step, const Episodes *episodes, Error *erro
     const Instance *instance = episodes_instance(episodes, 0);
     step->nodes[0] = episodes_depot_in_batch(instance);
     return instance->problem->stepper->depot == 0 ||
-           fail(error, ERROR_INVALID, "unknown node 0 (nodes are numbered from 1, the depot, to %d)",
-                instance->n_nodes);
+           fail(error, ERROR_INVALID,
+                "unknown node 0 (nodes are numbered from 1, the depot, to %d)", instance->n_nodes);
 }

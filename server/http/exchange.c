@@ -141,15 +141,16 @@ static ssize_t read_reply(void *spool, uint64_t offset, char *into, size_t size)
 
 enum MHD_Result exchange_send(Exchange *exchange) {
     Error error;
-    if (!buffer_check(&exchange->reply.memory, &error) || !buffer_check(&exchange->headers, &error)) {
+    if (!buffer_check(&exchange->reply.memory, &error) ||
+        !buffer_check(&exchange->headers, &error)) {
         exchange_reply_error(exchange, &error);
     }
     size_t size = exchange_reply_size(exchange);
     struct MHD_Response *response =
-        exchange->reply.on_disk
-            ? MHD_create_response_from_callback(size, FILE_CHUNK, read_reply, &exchange->reply, NULL)
-            : MHD_create_response_from_buffer(size, exchange->reply.memory.data,
-                                              MHD_RESPMEM_PERSISTENT);
+        exchange->reply.on_disk ? MHD_create_response_from_callback(size, FILE_CHUNK, read_reply,
+                                                                    &exchange->reply, NULL)
+                                : MHD_create_response_from_buffer(size, exchange->reply.memory.data,
+                                                                  MHD_RESPMEM_PERSISTENT);
     if (!response) {
         return MHD_NO;
     }

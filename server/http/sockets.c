@@ -35,9 +35,9 @@ int socket_listen(const char *address, int *port, Error *error) {
     // SO_REUSEADDR allows a quick restart. SO_REUSEPORT would let two servers share the port.
     int on = 1;
     int listener = socket(found->ai_family, SOCK_STREAM | SOCK_CLOEXEC | SOCK_NONBLOCK, 0);
-    bool ok = listener >= 0 && setsockopt(listener, SOL_SOCKET, SO_REUSEADDR, &on, sizeof on) == 0 &&
-              bind(listener, found->ai_addr, found->ai_addrlen) == 0 &&
-              listen(listener, SOMAXCONN) == 0;
+    bool ok =
+        listener >= 0 && setsockopt(listener, SOL_SOCKET, SO_REUSEADDR, &on, sizeof on) == 0 &&
+        bind(listener, found->ai_addr, found->ai_addrlen) == 0 && listen(listener, SOMAXCONN) == 0;
     if (ok) {
         *port = bound_port(listener);
     } else {
@@ -65,7 +65,8 @@ void socket_forwarded_address(const char *header, char text[INET6_ADDRSTRLEN]) {
     last += strspn(last, " \t");
     int family = strchr(last, ':') ? AF_INET6 : AF_INET;
     struct in6_addr bytes;
-    if (inet_pton(family, last, &bytes) != 1 || !inet_ntop(family, &bytes, text, INET6_ADDRSTRLEN)) {
+    if (inet_pton(family, last, &bytes) != 1 ||
+        !inet_ntop(family, &bytes, text, INET6_ADDRSTRLEN)) {
         text[0] = '\0';
     }
 }

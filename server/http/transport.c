@@ -52,7 +52,8 @@ typedef struct {
 // The client has until the timeout, and a second more for each so many bytes.
 static void allow_time(Exchange *exchange, double from, size_t bytes) {
     Peer *peer = exchange->peer;
-    double deadline = from + peer->transport->settings.timeout + (double)bytes / LEAST_BYTES_PER_SECOND;
+    double deadline =
+        from + peer->transport->settings.timeout + (double)bytes / LEAST_BYTES_PER_SECOND;
     atomic_store_explicit(&peer->watch.deadline, deadline, memory_order_relaxed);
 }
 
@@ -124,8 +125,8 @@ static enum MHD_Result hand_to_workers(Exchange *exchange) {
     return MHD_YES;
 }
 
-static enum MHD_Result keep_last_forwarding(void *address, enum MHD_ValueKind kind, const char *name,
-                                            const char *value) {
+static enum MHD_Result keep_last_forwarding(void *address, enum MHD_ValueKind kind,
+                                            const char *name, const char *value) {
     (void)kind;
     if (value && strcasecmp(name, "X-Forwarded-For") == 0) {
         socket_forwarded_address(value, address);
@@ -181,9 +182,9 @@ static enum MHD_Result on_complete(Exchange *exchange) {
     return exchange->status ? answer(exchange) : hand_to_workers(exchange);
 }
 
-static enum MHD_Result on_request(void *context, struct MHD_Connection *connection, const char *path,
-                                  const char *method, const char *version, const char *data,
-                                  size_t *size, void **request_state) {
+static enum MHD_Result on_request(void *context, struct MHD_Connection *connection,
+                                  const char *path, const char *method, const char *version,
+                                  const char *data, size_t *size, void **request_state) {
     (void)context, (void)version;
     if (!*request_state) {
         *request_state =

@@ -19,7 +19,8 @@ struct Workers {
 };
 
 Workers *workers_create(WorkersShape shape, Error *error) {
-    Workers *workers = allocate(1, sizeof *workers + (size_t)shape.threads * sizeof(pthread_t), error);
+    Workers *workers =
+        allocate(1, sizeof *workers + (size_t)shape.threads * sizeof(pthread_t), error);
     if (workers) {
         workers->shape = shape;
         pthread_mutex_init(&workers->lock, NULL);

@@ -65,6 +65,9 @@ static void report_expectation(Route tour, const TourExpectation *expectation,
                                const VisitOutlook *visits, Buffer *report) {
     emit_number(report, "expected", expectation->score);
     emit_number(report, "overtime_probability", expectation->overtime_probability);
+    if (!visits) {
+        return;
+    }
     emit_array(report, "nodes");
     for (int i = 0, count = opswtw_leg_count(tour); i < count; i++) {
         emit_object(report, NULL);
@@ -93,7 +96,7 @@ static bool evaluate(const Instance *base, const Solution *solution, const Sampl
     const Opswtw *instance = opswtw_of(base);
     Route tour = solution_route(solution, 0);
     VisitOutlook *visits = NULL;
-    if (sampling->exact && report) {
+    if (sampling->exact && report && !sampling->brief) {
         visits = allocate((size_t)tour.length, sizeof *visits, error);
         if (!visits) {
             return false;
@@ -107,7 +110,7 @@ static bool evaluate(const Instance *base, const Solution *solution, const Sampl
     if (ok && report) {
         report_score(&score, report);
     }
-    if (ok && visits) {
+    if (ok && report && sampling->exact) {
         report_expectation(tour, &exact, visits, report);
     }
     free(visits);
