@@ -38,8 +38,10 @@ KERNEL static void batch_norm_backward(const Tape *tape, const Tensor *result,
             products[c] += gradient[c] * normal;
         }
     }
-    floats_add(into[1], 1, products, width);
-    floats_add(into[2], 1, sums, width);
+    if (into[1]) {
+        floats_add(into[1], 1, products, width);
+        floats_add(into[2], 1, sums, width);
+    }
     float share = moments->of_batch ? 1.0F / (float)x->rows : 0;
     for (int row = 0; into[0] && row < x->rows; row++) {
         const float *gradient = result->gradient + row * width;

@@ -36,8 +36,10 @@ KERNEL static void layer_norm_backward(const Tape *tape, const Tensor *result,
             normal[v] = (x[v] + residual[v] - moments[row].mean) * moments[row].scale;
             sums += gradient[v] * gain[v];
             products += gradient[v] * gain[v] * normal[v];
-            vectors(into[2], 0, width)[v] += gradient[v] * normal[v];
-            vectors(into[3], 0, width)[v] += gradient[v];
+            if (into[2]) {
+                vectors(into[2], 0, width)[v] += gradient[v] * normal[v];
+                vectors(into[3], 0, width)[v] += gradient[v];
+            }
         }
         float mean = lanes_sum(sums) / (float)width;
         float slope = lanes_sum(products) / (float)width;

@@ -17,8 +17,8 @@ Model model_create(uint64_t seed) {
 }
 
 static Tensor *add_entry(Model *model, const char *layer, const char *part, int rows, int columns) {
-    ModelEntry *entry = arena_take(&model->arena, sizeof *entry);
-    float *values = arena_take(&model->arena, (size_t)rows * columns * sizeof(float));
+    ModelEntry *entry = tensor_arena_take(&model->arena, sizeof *entry);
+    float *values = tensor_arena_take(&model->arena, (size_t)rows * columns * sizeof(float));
     if (!entry || !values) {
         model->failed = true;
         return NULL;
@@ -58,6 +58,12 @@ bool model_check(const Model *model, Error *error) {
     return !model->failed || fail(error, ERROR_UNAVAILABLE, "out of memory for the weights");
 }
 
+void model_freeze(Model *model) {
+    for (ModelEntry *entry = model->first; entry; entry = entry->next) {
+        entry->tensor.kind = TENSOR_CONSTANT;
+    }
+}
+
 void model_copy(Model *into, const Model *from) {
     const ModelEntry *source = from->first;
     for (ModelEntry *entry = into->first; entry; entry = entry->next, source = source->next) {
@@ -67,6 +73,6 @@ void model_copy(Model *into, const Model *from) {
 }
 
 void model_free(Model *model) {
-    arena_free(&model->arena);
+    tensor_arena_free(&model->arena);
     *model = (Model){0};
 }

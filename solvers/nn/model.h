@@ -20,7 +20,7 @@ struct Model {
     ModelEntry *last;
     size_t size; // the number of values that are learned
     Pcg32 rng;   // for their first values
-    Arena arena;
+    TensorArena arena;
     bool failed;
 };
 
@@ -36,6 +36,9 @@ Tensor *model_statistic(Model *model, const char *layer, const char *part, int c
                         float value);
 
 MUST_USE bool model_check(const Model *model, Error *error);
+
+// Turns the parameters into constants, which no tape records.
+void model_freeze(Model *model);
 
 // Copies the values of a model that has the same layers.
 void model_copy(Model *into, const Model *from);

@@ -10,43 +10,46 @@ enum {
     LENGTH_SIZE = sizeof(uint64_t),
 };
 
-static void write_header(const ModelEntry *entries, json_t *metadata, Buffer *header) {
-    emit_object(header, NULL);
-    if (metadata) {
-        emit_tree(header, "__metadata__", metadata);
+static void write_entry(const ModelEntry *entry, Buffer *header, Buffer *data) {
+    emit_object(header, entry->name);
+    emit_string(header, "dtype", "F32");
+    emit_int_array(header, "shape", (int[]){entry->tensor.rows, entry->tensor.columns}, 2);
+    emit_array(header, "data_offsets");
+    emit_int(header, NULL, (int64_t)data->size);
+    for (size_t i = 0; i < tensor_size(&entry->tensor); i++) {
+        uint32_t bits;
+        memcpy(&bits, &entry->tensor.values[i], sizeof bits);
+        bits = htole32(bits);
+        buffer_append(data, &bits, sizeof bits);
     }
-    int64_t offset = 0;
-    for (const ModelEntry *entry = entries; entry; entry = entry->next) {
-        emit_object(header, entry->name);
-        emit_string(header, "dtype", "F32");
-        emit_int_array(header, "shape", (int[]){entry->tensor.rows, entry->tensor.columns}, 2);
-        emit_array(header, "data_offsets");
-        emit_int(header, NULL, offset);
-        offset += (int64_t)(tensor_size(&entry->tensor) * sizeof(float));
-        emit_int(header, NULL, offset);
-        emit_array_end(header);
-        emit_object_end(header);
-    }
+    emit_int(header, NULL, (int64_t)data->size);
+    emit_array_end(header);
     emit_object_end(header);
-    buffer_append(header, "       ", -header->size % LENGTH_SIZE); // aligns the values
 }
 
-bool safetensors_write(const ModelEntry *entries, json_t *metadata, Buffer *out, Error *error) {
+bool safetensors_write(const ModelEntry *const lists[], json_t *metadata, Buffer *out,
+                       Error *error) {
     Buffer header = {0};
-    write_header(entries, metadata, &header);
+    Buffer data = {0};
+    emit_object(&header, NULL);
+    if (metadata) {
+        emit_tree(&header, "__metadata__", metadata);
+    }
+    for (; *lists; lists++) {
+        for (const ModelEntry *entry = *lists; entry; entry = entry->next) {
+            write_entry(entry, &header, &data);
+        }
+    }
+    emit_object_end(&header);
+    buffer_append(&header, "       ", -header.size % LENGTH_SIZE); // aligns the values
     uint64_t length = htole64(header.size);
     buffer_append(out, &length, sizeof length);
     buffer_append(out, buffer_slice(&header).data, header.size);
-    for (const ModelEntry *entry = entries; entry; entry = entry->next) {
-        for (size_t i = 0; i < tensor_size(&entry->tensor); i++) {
-            uint32_t bits;
-            memcpy(&bits, &entry->tensor.values[i], sizeof bits);
-            bits = htole32(bits);
-            buffer_append(out, &bits, sizeof bits);
-        }
-    }
-    bool ok = buffer_check(&header, error) && buffer_check(out, error);
+    buffer_append(out, buffer_slice(&data).data, data.size);
+    bool ok =
+        buffer_check(&header, error) && buffer_check(&data, error) && buffer_check(out, error);
     buffer_free(&header);
+    buffer_free(&data);
     return ok;
 }
 

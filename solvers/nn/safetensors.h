@@ -13,8 +13,9 @@ typedef struct {
     Slice data;
 } Safetensors;
 
-// Writes the entries of a list, such as Model.first. `metadata` is an object of strings, or NULL.
-MUST_USE bool safetensors_write(const ModelEntry *entries, json_t *metadata, Buffer *out,
+// Writes the entries of lists such as Model.first, up to a NULL one. `metadata` is an object of
+// strings, or NULL.
+MUST_USE bool safetensors_write(const ModelEntry *const lists[], json_t *metadata, Buffer *out,
                                 Error *error);
 
 MUST_USE bool safetensors_open(Safetensors *file, Slice bytes, Error *error);

@@ -13,7 +13,7 @@ bool tape_open(Tape *tape, const Model *model, uint64_t seed, Error *error) {
 }
 
 void tape_clear(Tape *tape) {
-    arena_clear(&tape->arena);
+    tensor_arena_clear(&tape->arena);
     memset(tape->spare_gradients, 0, sizeof tape->spare_gradients);
     tape->last = NULL;
     tape->scratch_size = 0;
@@ -21,7 +21,7 @@ void tape_clear(Tape *tape) {
 }
 
 void tape_free(Tape *tape) {
-    arena_free(&tape->arena);
+    tensor_arena_free(&tape->arena);
     free(tape->gradients);
     *tape = (Tape){0};
 }
@@ -31,7 +31,7 @@ bool tape_check(const Tape *tape, Error *error) {
 }
 
 void *tape_take(Tape *tape, size_t count, size_t size) {
-    void *memory = tape->failed ? NULL : arena_take(&tape->arena, count * size);
+    void *memory = tape->failed ? NULL : tensor_arena_take(&tape->arena, count * size);
     tape->failed = !memory;
     return memory;
 }

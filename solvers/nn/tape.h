@@ -13,7 +13,7 @@
 
 #include "base/error.h"
 #include "sim/random/pcg32.h"
-#include "solvers/nn/arena.h"
+#include "solvers/nn/tensor_arena.h"
 
 enum {
     TENSOR_MAX_INPUTS = 4,
@@ -60,7 +60,7 @@ struct Tape {
     bool keeps_statistics; // batch normalisation updates the model: set it on one tape at most
     Pcg32 rng;             // for dropout
 
-    Arena arena;
+    TensorArena arena;
     Tensor *last;
     void *spare_gradients[TAPE_SIZE_CLASSES];
     void *scratch;

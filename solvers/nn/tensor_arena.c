@@ -1,4 +1,4 @@
-#include "solvers/nn/arena.h"
+#include "solvers/nn/tensor_arena.h"
 
 #include <stdalign.h>
 #include <stdlib.h>
@@ -15,7 +15,7 @@ struct ArenaBlock {
 
 // Moves on to a block of at least `size` bytes. One that is too small is replaced, so that the
 // arena stops growing once it has seen its largest round.
-static ArenaBlock *advance(Arena *arena, size_t size) {
+static ArenaBlock *advance(TensorArena *arena, size_t size) {
     ArenaBlock **link = arena->current ? &arena->current->next : &arena->first;
     if (!*link || (*link)->size < size) {
         size_t capacity = size > BLOCK_SIZE ? size : BLOCK_SIZE;
@@ -32,7 +32,7 @@ static ArenaBlock *advance(Arena *arena, size_t size) {
     return arena->current = *link;
 }
 
-void *arena_take(Arena *arena, size_t size) {
+void *tensor_arena_take(TensorArena *arena, size_t size) {
     size = (size + ARENA_ALIGNMENT - 1) / ARENA_ALIGNMENT * ARENA_ALIGNMENT;
     ArenaBlock *block = arena->current;
     if (!block || block->size - arena->used < size) {
@@ -45,15 +45,15 @@ void *arena_take(Arena *arena, size_t size) {
     return block->bytes + arena->used - size;
 }
 
-void arena_clear(Arena *arena) {
+void tensor_arena_clear(TensorArena *arena) {
     arena->current = NULL;
 }
 
-void arena_free(Arena *arena) {
+void tensor_arena_free(TensorArena *arena) {
     while (arena->first) {
         ArenaBlock *next = arena->first->next;
         free(arena->first);
         arena->first = next;
     }
-    *arena = (Arena){0};
+    *arena = (TensorArena){0};
 }

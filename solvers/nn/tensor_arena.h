@@ -1,4 +1,5 @@
-// Memory that is handed out by moving a pointer, and taken back all at once.
+// Memory that is handed out by moving a pointer, and taken back all at once. Unlike base/arena.h,
+// it is aligned for vectors, never zeroed, and kept from one round to the next.
 #pragma once
 
 #include <stddef.h>
@@ -14,12 +15,12 @@ typedef struct {
     ArenaBlock *first;
     ArenaBlock *current;
     size_t used; // of the current block
-} Arena;
+} TensorArena;
 
 // Uninitialised memory, or NULL.
-void *arena_take(Arena *arena, size_t size);
+void *tensor_arena_take(TensorArena *arena, size_t size);
 
 // Takes everything back, and keeps the blocks for the next round.
-void arena_clear(Arena *arena);
+void tensor_arena_clear(TensorArena *arena);
 
-void arena_free(Arena *arena);
+void tensor_arena_free(TensorArena *arena);
