@@ -5,3 +5,5 @@ file(GLOB sources CONFIGURE_DEPENDS *.c)
 add_library(client STATIC ${sources})
 tourney_expose(client client)
 target_link_libraries(client PUBLIC sim PRIVATE PkgConfig::CURL)
+
+add_subdirectory(command)

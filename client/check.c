@@ -15,6 +15,7 @@ static void write_request(Buffer *body, Slice reference, const Route *tours, siz
     emit_int(body, "samples", options.samples);
     emit_int(body, "seed", options.seed);
     emit_bool(body, "exact", options.samples == 0);
+    emit_bool(body, "brief", true);
     emit_array(body, "tours");
     for (size_t i = 0; i < count; i++) {
         emit_int_array(body, NULL, tours[i].nodes, (size_t)tours[i].length);

@@ -5,7 +5,7 @@
 #include "sim/problem.h"
 
 typedef struct {
-    int64_t samples; // 0 asks for the exact expectation, which costs as much as 50,000 samples
+    int64_t samples; // 0 asks for the exact expectation, which has no feasible rate
     uint32_t seed;   // every tour meets the same noise, as if sent alone with this seed
 } CheckOptions;
 

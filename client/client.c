@@ -278,18 +278,26 @@ bool client_send(Client *client, const ClientRequest *request, Buffer *reply, Er
     return ok;
 }
 
+json_t *client_parse_reply(const Client *client, Slice body, Error *error) {
+    json_t *json = fields_parse(body, error);
+    if (!json) {
+        error_locate(error, "the reply of %s", client->url.data);
+        error->kind = ERROR_INTERNAL;
+    }
+    return json;
+}
+
 json_t *client_send_json(Client *client, const ClientRequest *request, Error *error) {
     Buffer reply = {0};
-    json_t *json = NULL;
-    if (client_send(client, request, &reply, error)) {
-        json = fields_parse(buffer_slice(&reply), error);
-        if (!json) {
-            error_locate(error, "the reply of %s", client->url.data);
-            error->kind = ERROR_INTERNAL;
-        }
-    }
+    json_t *json = client_send(client, request, &reply, error)
+                       ? client_parse_reply(client, buffer_slice(&reply), error)
+                       : NULL;
     buffer_free(&reply);
     return json;
+}
+
+const char *client_url(const Client *client) {
+    return client->url.data;
 }
 
 void path_append_segment(Buffer *path, const char *text) {

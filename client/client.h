@@ -15,6 +15,9 @@ MUST_USE Client *client_create(const char *url, const char *token, Error *error)
 // Accepts NULL.
 void client_destroy(Client *client);
 
+// The address with its scheme, and without a closing slash.
+const char *client_url(const Client *client);
+
 typedef enum {
     RETRY_NEVER,    // a second copy would have an effect of its own
     RETRY_FREELY,   // a second copy does no harm
@@ -37,6 +40,9 @@ MUST_USE bool client_send(Client *client, const ClientRequest *request, Buffer *
 
 // The same, with the reply parsed. The caller calls json_decref.
 MUST_USE json_t *client_send_json(Client *client, const ClientRequest *request, Error *error);
+
+// Parses a reply's body, which is {} when empty.
+MUST_USE json_t *client_parse_reply(const Client *client, Slice body, Error *error);
 
 // Appends text to a path, percent-encoded.
 void path_append_segment(Buffer *path, const char *text);

@@ -1,8 +1,8 @@
 #include "client/episodes.h"
 
 #include "base/emit.h"
+#include "client/step_reply.h"
 
-#include <math.h>
 #include <stdlib.h>
 
 static void write_opening(Buffer *body, const EpisodeOptions *options) {
@@ -58,49 +58,20 @@ bool remote_episodes_open(RemoteEpisodes *episodes, Client *client, const Episod
     return ok;
 }
 
-static bool read_step(RemoteEpisodes *episodes, const json_t *reply, const int *nodes,
-                      Error *error) {
-    const json_t *times = json_object_get(reply, "tour_time");
-    const json_t *rewards = json_object_get(reply, "reward");
-    const json_t *penalties = json_object_get(reply, "penalty");
-    const json_t *feasible = json_object_get(reply, "feasible");
-    const json_t *done = json_object_get(reply, "done");
-    if (json_array_size(times) != (size_t)episodes->size) {
-        return fail(error, ERROR_INTERNAL, "the server stepped %zu episodes of %d",
-                    json_array_size(times), episodes->size);
-    }
-    for (int i = 0; i < episodes->size; i++) {
-        if (nodes[i] == 0) {
-            continue;
-        }
-        Episode *state = &episodes->states[i];
-        state->at = nodes[i] - 1;
-        state->time = json_number_value(json_array_get(times, i));
-        state->ticks = llround(state->time * 100);
-        state->reward += json_number_value(json_array_get(rewards, i));
-        state->penalty += json_number_value(json_array_get(penalties, i));
-        state->feasible = json_is_true(json_array_get(feasible, i));
-        state->done = json_is_true(json_array_get(done, i));
-    }
-    return true;
-}
-
 bool remote_episodes_step(RemoteEpisodes *episodes, const int *nodes, Error *error) {
     Buffer *body = &episodes->request;
     buffer_clear(body);
     emit_object(body, NULL);
     emit_int(body, "seq", ++episodes->steps);
-    emit_raw(body, "fields",
-             slice_of("[\"tour_time\",\"reward\",\"penalty\",\"feasible\",\"done\"]"));
+    emit_raw(body, "fields", slice_of(STEP_REPLY_FIELDS));
     emit_int_array(body, "nodes", nodes, (size_t)episodes->size);
     emit_object_end(body);
     ClientRequest request = {"POST", episodes->path.data, buffer_slice(body),
                              .retry = RETRY_FREELY};
-    json_t *reply =
-        buffer_check(body, error) ? client_send_json(episodes->client, &request, error) : NULL;
-    bool ok = reply && read_step(episodes, reply, nodes, error);
-    json_decref(reply);
-    return ok;
+    return buffer_check(body, error) &&
+           client_send(episodes->client, &request, &episodes->reply, error) &&
+           step_reply_read(buffer_slice(&episodes->reply).data, nodes, episodes->size,
+                           episodes->states, error);
 }
 
 void remote_episodes_close(RemoteEpisodes *episodes) {
