@@ -9,7 +9,7 @@
 static const Parameter parameters[] = {
     INT_PARAMETER(AlnsSettings, iterations, 100, 0, 1e9, "Rounds; 0 runs until the time limit"),
     INT_PARAMETER(AlnsSettings, samples, 5, 0, 1e6, "Simulations that score a tour; 0 is exact"),
-    INT_PARAMETER(AlnsSettings, repair_samples, 1, 0, 1e6, "The same for a place of insertion"),
+    INT_PARAMETER(AlnsSettings, repair_samples, 100, 0, 1e6, "The same for a place of insertion"),
     REAL_PARAMETER(AlnsSettings, start_temperature, 1, 0, 1000, "Of the annealing"),
     REAL_PARAMETER(AlnsSettings, end_temperature, 0.25, 0, 1000, "Where cooling stops"),
     REAL_PARAMETER(AlnsSettings, cooling_step, 0.01, 0, 1000, "Subtracted each round"),
@@ -31,7 +31,8 @@ static const Parameter parameters[] = {
 };
 
 static const Preset presets[] = {
-    {"timed", "iterations=0 samples=0 repair_samples=100 screen=true", "Applies with --time-limit"},
+    {"timed", "iterations=0 samples=0 screen=true", "Applies with --time-limit"},
+    {"published", "samples=5 repair_samples=1", "As few simulations as the authors' code"},
     {0},
 };
 
@@ -55,7 +56,7 @@ typedef struct {
 typedef struct {
     Job *job;
     const AlnsSettings *settings;
-    uint32_t noise_seed; // every evaluation meets the same noise
+    uint32_t noise_seed; // the objective always meets the same noise; each repair draws its own
     Wheel destroy_wheel;
     Wheel repair_wheel;
     Scored best;
@@ -131,7 +132,8 @@ static bool iterate(Search *search, double temperature, Error *error) {
     int repair = wheel_spin(&search->repair_wheel, &search->job->rng);
     copy_scored(&search->candidate, &search->current);
     destroy(search, &destroyers[destroyer]);
-    if (!alns_repair(search->job, (AlnsRepair)repair, draw_candidates(search), search->noise_seed,
+    Route candidates = draw_candidates(search);
+    if (!alns_repair(search->job, (AlnsRepair)repair, candidates, pcg32_next(&search->job->rng),
                      &search->candidate.tour, error) ||
         !evaluate(search, &search->candidate, error)) {
         return false;
