@@ -164,7 +164,7 @@ static bool is_decimal_mark(Rows *rows, char mark) {
     return !rows->uses_commas && (rows->uses_points || rows->separator != ';');
 }
 
-bool rows_number(Rows *rows, Slice cell, double *value, Error *error) {
+bool rows_number(Rows *rows, Slice cell, double least, double most, double *value, Error *error) {
     Numeral numeral;
     if (cell.size == 0) {
         return fail(error, ERROR_INVALID, "the value is missing");
@@ -180,20 +180,18 @@ bool rows_number(Rows *rows, Slice cell, double *value, Error *error) {
                     SHOWN(cell), numeral.mark);
     }
     *value = numeral.value + 0.0; // -0 becomes 0
-    return true;
+    return (*value >= least && *value <= most) ||
+           fail(error, ERROR_INVALID, "%.*s is not between %.15g and %.15g", SHOWN(cell), least,
+                most);
 }
 
 bool rows_int(Rows *rows, Slice cell, int least, int most, int *value, Error *error) {
     double real = 0;
-    if (!rows_number(rows, cell, &real, error)) {
+    if (!rows_number(rows, cell, least, most, &real, error)) {
         return false;
     }
     if (real != floor(real)) {
         return fail(error, ERROR_INVALID, "%.*s is not a whole number", SHOWN(cell));
-    }
-    if (real < least || real > most) {
-        return fail(error, ERROR_INVALID, "%.*s is not between %d and %d", SHOWN(cell), least,
-                    most);
     }
     *value = (int)real;
     return true;

@@ -31,7 +31,8 @@ int rows_width(const Rows *rows);
 
 // Reads a cell with a decimal point or comma. Refuses a mark that may as well group thousands,
 // unless the other cells settle it. The caller adds the place.
-MUST_USE bool rows_number(Rows *rows, Slice cell, double *value, Error *error);
+MUST_USE bool rows_number(Rows *rows, Slice cell, double least, double most, double *value,
+                          Error *error);
 
-// The same for a whole number in a range.
+// The same for a whole number.
 MUST_USE bool rows_int(Rows *rows, Slice cell, int least, int most, int *value, Error *error);

@@ -127,12 +127,8 @@ static bool locate(const Table *table, int column, Error *error) {
 
 bool table_number(Table *table, int column, double least, double most, double *value,
                   Error *error) {
-    Slice cell = table->cells[column];
-    bool ok = rows_number(&table->rows, cell, value, error) &&
-              ((*value >= least && *value <= most) ||
-               fail(error, ERROR_INVALID, "%.*s is not between %.15g and %.15g", SHOWN(cell), least,
-                    most));
-    return ok || locate(table, column, error);
+    return rows_number(&table->rows, table->cells[column], least, most, value, error) ||
+           locate(table, column, error);
 }
 
 bool table_int(Table *table, int column, int least, int most, int *value, Error *error) {

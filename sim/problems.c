@@ -1,10 +1,13 @@
 // The table of problems.
 #include "base/fields.h"
+#include "sim/cop/instance.h"
+#include "sim/ctop/instance.h"
+#include "sim/llrp/instance.h"
 #include "sim/opswtw/instance.h"
+#include "sim/optw/instance.h"
 
 const Problem *const problems[] = {
-    &opswtw_problem,
-    NULL,
+    &opswtw_problem, &optw_problem, &cop_problem, &ctop_problem, &llrp_problem, NULL,
 };
 
 const Problem *problem_find(const char *name, Error *error) {

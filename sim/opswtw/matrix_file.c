@@ -27,7 +27,7 @@ static bool ends_with_number(Rows rows) {
     }
     double value = 0;
     Error ignored;
-    return rows_number(&rows, last, &value, &ignored);
+    return rows_number(&rows, last, -INFINITY, INFINITY, &value, &ignored);
 }
 
 // Stops at the first row of several numbers, and so finds the separator.
