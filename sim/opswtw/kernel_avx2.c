@@ -54,11 +54,15 @@ AVX2 static inline __m256i advance(Fleet *fleet, int v) {
     return state;
 }
 
-// leg_noise_next's output for eight states, less 1.
-AVX2 static inline __m256i noise_of(__m256i state) {
+// leg_noise_next in two halves. As one, its chain of multiplications is longer than the processor
+// can look ahead, and the loop runs at two thirds of the speed.
+AVX2 static inline __m256i scramble(__m256i state) {
     __m256i shift = _mm256_add_epi32(_mm256_srli_epi32(state, 28), _mm256_set1_epi32(4));
     __m256i word = _mm256_xor_si256(_mm256_srlv_epi32(state, shift), state);
-    word = _mm256_mullo_epi32(word, _mm256_set1_epi32(LEG_NOISE_OUTPUT_MULTIPLIER));
+    return _mm256_mullo_epi32(word, _mm256_set1_epi32(LEG_NOISE_OUTPUT_MULTIPLIER));
+}
+
+AVX2 static inline __m256i noise_less_one(__m256i word) {
     word = _mm256_xor_si256(word, _mm256_srli_epi32(word, 22));
     __m256i hundred = _mm256_set1_epi32(100);
     __m256i even = _mm256_mul_epu32(word, hundred);
@@ -74,14 +78,29 @@ AVX2 static void wait_all(Fleet *fleet, const Leg *leg) {
     }
 }
 
-AVX2 static void travel_all(Fleet *fleet, const Leg *leg) {
+// Returns whether any sample was late. Inlined, so that `may_be_late` is a constant.
+AVX2 static inline __attribute__((always_inline)) bool travel_all(Fleet *fleet, const Leg *leg,
+                                                                  bool may_be_late) {
+    __m256i words[BLOCK_VECTORS];
+    int vectors = fleet->vectors;
+#pragma GCC unroll 4
+    for (int v = 0; v < vectors; v++) {
+        words[v] = scramble(advance(fleet, v));
+    }
     __m256i distance = _mm256_set1_epi32(leg->distance);
     __m256i opens = broadcast_ticks(leg->opens);
-    for (int v = 0, vectors = fleet->vectors; v < vectors; v++) {
-        __m256i extra = _mm256_mullo_epi32(noise_of(advance(fleet, v)), distance);
+    __m256i latest = _mm256_setzero_si256();
+    bool short_leg = leg->distance <= INT16_MAX; // a 16-bit product takes half the time
+#pragma GCC unroll 4
+    for (int v = 0; v < vectors; v++) {
+        __m256i noise = noise_less_one(words[v]);
+        __m256i extra =
+            short_leg ? _mm256_madd_epi16(noise, distance) : _mm256_mullo_epi32(noise, distance);
         __m256i arrival = _mm256_add_epi32(_mm256_add_epi32(fleet->clock[v], distance), extra);
         fleet->clock[v] = _mm256_max_epi32(arrival, opens);
+        latest = may_be_late ? _mm256_max_epi32(latest, arrival) : latest;
     }
+    return _mm256_movemask_epi8(_mm256_cmpgt_epi32(latest, broadcast_ticks(leg->closes))) != 0;
 }
 
 AVX2 static inline void add_prize_unless(double *rewards, __m128i late, __m256d prize) {
@@ -133,19 +152,33 @@ AVX2 static void kernel_avx2(const Course *course, uint64_t seed, uint64_t first
     Fleet fleet;
     start_fleet(&fleet, seed, first, count);
     memset(block->reward, 0, (size_t)fleet.vectors * BLOCK_LANES * sizeof(double));
+    Prize common_reward = 0; // stands in for every sample's until the first is late
+    bool any_late = false;
     int64_t latest = 0;
     for (const Leg *leg = course->legs; leg < course->legs + course->leg_count; leg++) {
         latest = latest_end(leg, latest);
+        bool late = false;
         if (latest == leg->opens) {
             wait_all(&fleet, leg);
+        } else if (latest <= leg->closes) {
+            travel_all(&fleet, leg, false);
         } else {
-            travel_all(&fleet, leg);
+            late = travel_all(&fleet, leg, true);
         }
-        if (latest <= leg->closes) {
+        if (late && !any_late) {
+            reward_all(&fleet, common_reward, block->reward);
+            any_late = true;
+        }
+        if (late) {
+            judge_all(&fleet, leg, block->reward);
+        } else if (any_late) {
             reward_all(&fleet, leg->prize, block->reward);
         } else {
-            judge_all(&fleet, leg, block->reward);
+            common_reward += leg->prize;
         }
+    }
+    if (!any_late) {
+        reward_all(&fleet, common_reward, block->reward);
     }
     finish_fleet(&fleet, course, block);
 }

@@ -28,18 +28,15 @@ static inline bool leg_travel(const Leg *leg, int noise, Ticks *clock) {
 }
 
 static inline double leg_duration_2021(const Leg *leg, int noise) {
-    return (double)((Ticks)leg->distance * noise) / 100.0;
+    return (double)leg->distance * noise / 100.0;
 }
 
 // The same on the floating-point clock of 2021. Rounding can decide a tie with the window, so the
 // operations must stay as they are.
 static inline bool leg_travel_2021(const Leg *leg, int noise, double *clock) {
     *clock += leg_duration_2021(leg, noise);
-    if (*clock > leg->closes) {
-        return false;
-    }
-    if (*clock < leg->opens) {
-        *clock += leg->opens - *clock;
-    }
-    return true;
+    bool on_time = *clock <= leg->closes;
+    double early = leg->opens - *clock;
+    *clock += (early + fabs(early)) / 2; // exactly `early` or 0, with no branch to mispredict
+    return on_time;
 }

@@ -33,10 +33,22 @@ void mt19937_refill(Mt19937 *rng) {
 }
 
 void mt19937_draw_noise(Mt19937 *rng, uint8_t *restrict noise, int count) {
-    // A rejected value is overwritten: a branch would be mispredicted one time in five.
     for (int drawn = 0; drawn < count;) {
-        uint32_t value = mt19937_next(rng) & 127;
-        noise[drawn] = (uint8_t)(value + 1);
-        drawn += value < 100;
+        if (rng->used == MT19937_WORDS) {
+            mt19937_refill(rng);
+        }
+        // Each value takes a word or more, so none of these words is taken too soon.
+        int left = MT19937_WORDS - (int)rng->used;
+        int taken = count - drawn < left ? count - drawn : left;
+        uint32_t values[MT19937_WORDS];
+        for (int i = 0; i < taken; i++) {
+            values[i] = mt19937_temper(rng->words[(int)rng->used + i]) & 127;
+        }
+        rng->used += (uint32_t)taken;
+        // A rejected value is overwritten: a branch would be mispredicted one time in five.
+        for (int i = 0; i < taken; i++) {
+            noise[drawn] = (uint8_t)(values[i] + 1);
+            drawn += values[i] < 100;
+        }
     }
 }

@@ -15,15 +15,18 @@ typedef struct {
 void mt19937_seed(Mt19937 *rng, uint32_t seed);
 void mt19937_refill(Mt19937 *rng);
 
-static inline uint32_t mt19937_next(Mt19937 *rng) {
-    if (rng->used == MT19937_WORDS) {
-        mt19937_refill(rng);
-    }
-    uint32_t word = rng->words[rng->used++];
+static inline uint32_t mt19937_temper(uint32_t word) {
     word ^= word >> 11;
     word ^= (word << 7) & 0x9d2c5680U;
     word ^= (word << 15) & 0xefc60000U;
     return word ^ (word >> 18);
+}
+
+static inline uint32_t mt19937_next(Mt19937 *rng) {
+    if (rng->used == MT19937_WORDS) {
+        mt19937_refill(rng);
+    }
+    return mt19937_temper(rng->words[rng->used++]);
 }
 
 // NumPy's randint(low, high), with `high` excluded. A range of one value or none gives `low` and
