@@ -15,7 +15,8 @@ function(tourney_suite folder)
       target_link_libraries(${folder}-tests PRIVATE ${library})
     endif()
   endforeach()
-  target_compile_options(${folder}-tests PRIVATE -O1 -Wno-missing-prototypes -Wno-format-zero-length)
+  target_compile_options(${folder}-tests PRIVATE -O1 -Wno-missing-prototypes -Wno-missing-field-initializers
+                                                 -Wno-format-zero-length)
   add_test(NAME ${folder} COMMAND ${folder}-tests)
 endfunction()
 
