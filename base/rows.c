@@ -80,6 +80,14 @@ bool rows_next(Rows *rows) {
     return false;
 }
 
+int rows_left(Rows rows) {
+    int count = 0;
+    while (rows_next(&rows)) {
+        count++;
+    }
+    return count;
+}
+
 bool rows_cell(Rows *rows, Slice *cell) {
     if (rows->separator == ' ') {
         if (!words_next(&rows->row, cell)) {

@@ -22,6 +22,9 @@ typedef struct {
 // Moves to the next row that has anything in it and is not a # comment. False at the end.
 bool rows_next(Rows *rows);
 
+// The number of rows after the current one.
+int rows_left(Rows rows);
+
 // Takes the row's next cell, without the spaces and quotes around it. Empty cells at the end of a
 // row do not count. False when none is left.
 bool rows_cell(Rows *rows, Slice *cell);

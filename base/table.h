@@ -5,7 +5,7 @@
 #include "base/rows.h"
 
 enum {
-    TABLE_MAX_COLUMNS = 16, // that a reader asks for; the file may have more
+    TABLE_MAX_COLUMNS = 24, // that a reader asks for; the file may have more
 };
 
 // Names match in any case, and whatever their punctuation: "TW_LOW" finds "tw low".

@@ -9,5 +9,5 @@ Action run_login, run_logout, run_whoami, run_register, run_on_team, run_rotate_
 Action run_generate, run_check;
 Action run_solve, run_bound, run_train, run_solvers;
 Action run_submit, run_leaderboard, run_download, run_export, run_backup;
-Action run_add_instances, run_import_ai4tsp, run_verify, run_restore;
+Action run_add_instances, run_import_ai4tsp, run_import_benchmark, run_verify, run_restore;
 Action run_help, run_version, run_manual, run_complete;

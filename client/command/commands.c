@@ -93,6 +93,8 @@ static const Command organising[] = {
      .route = "DELETE " COMPETITION "/instances/{instance}"},
     {"import ai4tsp", "ARCHIVE", "Make the Track 2 competitions of 2021 from an official archive",
      "phase!", .run = run_import_ai4tsp, .view = show_competitions},
+    {"import", "PROBLEM FOLDER", "Make competitions from a benchmark and its published.csv",
+     .run = run_import_benchmark, .view = show_competitions},
     {"registration open", NULL, "Let anyone register a team", NULL, "PATCH /v1/settings",
      "{\"registration\": \"open\"}", .view = show_settings},
     {"registration invited", NULL, "Let only the organiser do so", NULL, "PATCH /v1/settings",

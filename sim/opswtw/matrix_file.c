@@ -55,14 +55,6 @@ static void skip_label(Rows *rows, int n) {
     }
 }
 
-static int count_rows(Rows rows) {
-    int count = 0;
-    while (rows_next(&rows)) {
-        count++;
-    }
-    return count;
-}
-
 // Whether the next row starts with the distance 0, as the depot's does.
 static bool depot_follows(Rows rows, int n) {
     Slice cell;
@@ -79,7 +71,7 @@ static bool starts_with_header(Rows rows, int n) {
     skip_label(&rows, n);
     return opswtw_is_matrix_header(rows, 1, n) ||
            (opswtw_is_matrix_header(rows, 0, n) &&
-            (count_rows(rows) >= n || depot_follows(rows, n)));
+            (rows_left(rows) >= n || depot_follows(rows, n)));
 }
 
 static bool read_row(Rows *rows, int n, int width, int *distances, Error *error) {
