@@ -4,20 +4,21 @@
 #include "db/sql.h"
 
 static void read_entry_count(Row *row, void *into) {
-    *(EntryCount *)into = (EntryCount){.total = row_int(row, 0), .recent = row_int(row, 1)};
+    *(EntryCount *)into = (EntryCount){.total = row_int(row, 0), .that_day = row_int(row, 1)};
 }
 
-bool db_count_entries(Session *session, const char *competition, int64_t team, Instant since,
+bool db_count_entries(Session *session, const char *competition, int64_t team, Instant midnight,
                       EntryCount *count, Error *error) {
-    return sql_each(session,
-                    SQL("SELECT COUNT(*), COUNT(*) FILTER (WHERE made_at >= $3) FROM ("
-                        " SELECT submitted_at AS made_at FROM submissions"
-                        "  WHERE competition = $1 AND team = $2 AND turn = 0"
-                        " UNION ALL SELECT started_at FROM attempts"
-                        "  WHERE competition = $1 AND team = $2 AND state <> $4) AS entries",
-                        sql_text(competition), sql_int(team), sql_int(since),
-                        sql_int(ATTEMPT_VOID)),
-                    read_entry_count, count, error);
+    return sql_each(
+        session,
+        SQL("SELECT COUNT(*), COUNT(*) FILTER (WHERE made_at >= $3 AND made_at < $5) FROM ("
+            " SELECT submitted_at AS made_at FROM submissions"
+            "  WHERE competition = $1 AND team = $2 AND turn = 0"
+            " UNION ALL SELECT started_at FROM attempts"
+            "  WHERE competition = $1 AND team = $2 AND state <> $4) AS entries",
+            sql_text(competition), sql_int(team), sql_int(midnight), sql_int(ATTEMPT_VOID),
+            sql_int(midnight + INSTANT_DAY)),
+        read_entry_count, count, error);
 }
 
 static void read_refusals(Row *row, void *into) {

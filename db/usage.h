@@ -7,11 +7,11 @@
 // An entry is a submitted file, or an attempt that is not void.
 typedef struct {
     int64_t total;
-    int64_t recent; // since the given time
+    int64_t that_day; // in the day that starts at `midnight`
 } EntryCount;
 
 MUST_USE bool db_count_entries(Session *session, const char *competition, int64_t team,
-                               Instant since, EntryCount *count, Error *error);
+                               Instant midnight, EntryCount *count, Error *error);
 
 // Files refused in the period that ends at `counted_to`.
 typedef struct {

@@ -41,6 +41,7 @@ void batch_release(BatchStore *store, Batch *batch) {
     if (last) {
         give_back(store, episodes_size(batch->episodes), batch->bytes);
         episodes_destroy(batch->episodes);
+        free(batch->seal);
         step_history_free(&batch->history);
         pthread_mutex_destroy(&batch->lock);
         free(batch);

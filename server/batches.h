@@ -23,6 +23,7 @@ typedef struct {
     bool single;   // opened as one episode, so its state is shown without arrays
     bool has_seed; // false when the noise continues a stream
     NoiseSource noise;
+    struct LiveSeal *seal; // for the episodes of an attempt, and freed with the batch; or NULL
 
     pthread_mutex_t lock; // guards the rest
     Episodes *episodes;

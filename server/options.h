@@ -9,6 +9,7 @@ typedef struct {
     const char *bind;
     int port;
     const char *db;
+    const char *restore; // or NULL
     int threads;
     int timeout;
     int episode_idle;

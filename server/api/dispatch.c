@@ -119,10 +119,12 @@ static void handle(void *context, Exchange *exchange, const void *note) {
     const ApiRoute *route = note;
     Request request = {.app = context, .exchange = exchange};
     path_matches(route->pattern, exchange_path(exchange), request.path_values);
+    context_start(&request.context, request.app, CALLER_NOBODY, exchange_received_at(exchange));
     Error error;
     bool ok = (route->lane == LANE_POLL || request_identify(&request, &error)) &&
-              check_access(route->access, request.caller.kind, &error) &&
+              check_access(route->access, request.context.caller.kind, &error) &&
               route->handler(&request, &error);
+    ok = context_finish(&request.context, ok, &error);
     json_decref(request.body);
     if (!ok) {
         exchange_reply_error(exchange, &error);

@@ -50,7 +50,7 @@ void episode_state_emit(Buffer *out, const Batch *batch, bool with_tours) {
     emit_string(out, "id", batch->id);
     emit_int(out, "size", size);
     emit_string(out, "problem", problem->name);
-    emit_string(out, "rng", rng_names[batch->noise.rng]);
+    emit_string(out, "rng", batch->seal ? NULL : rng_names[batch->noise.rng]);
     if (batch->has_seed) {
         emit_int(out, "seed", (int64_t)batch->noise.seed);
     } else {

@@ -4,6 +4,7 @@
 #include "server/api/simulator.h"
 #include "server/api/step_fields.h"
 #include "server/metrics.h"
+#include "server/rules/live.h"
 
 #include <stdlib.h>
 
@@ -24,10 +25,32 @@ static bool lock_or_move(Request *request, Batch *batch) {
            pthread_mutex_lock(&batch->lock) == 0;
 }
 
-static bool with_batch(Request *request, BatchAction *action, Error *error) {
-    Batch *batch = batch_find(request->app->batches, request->path_values[0], error);
+// What a request must pass to act on the episodes of a live attempt. Runs with the batch locked.
+typedef bool LiveCheck(Context *context, const Batch *batch, Error *error);
+
+// If there is no such batch either, the error stays as it is.
+static bool with_live_batch(Request *request, LiveCheck *check, BatchAction *action, Error *error) {
+    BatchStore *store = request->app->live_batches;
+    Error unknown;
+    Batch *batch = batch_find(store, request->path_values[0], &unknown);
     if (!batch) {
         return false;
+    }
+    bool ok = true;
+    if (!exchange_moves_to(request->exchange, LANE_QUICK)) {
+        pthread_mutex_lock(&batch->lock);
+        ok = request_identify(request, error) && check(&request->context, batch, error) &&
+             action(request, batch, error);
+        pthread_mutex_unlock(&batch->lock);
+    }
+    batch_release(store, batch);
+    return ok;
+}
+
+static bool with_batch(Request *request, LiveCheck *check, BatchAction *action, Error *error) {
+    Batch *batch = batch_find(request->app->batches, request->path_values[0], error);
+    if (!batch) {
+        return with_live_batch(request, check, action, error);
     }
     bool ok = true;
     if (lock_or_move(request, batch)) {
@@ -127,17 +150,17 @@ static bool delete_batch(Request *request, Batch *batch, Error *error) {
 }
 
 bool episode_step_post(Request *request, Error *error) {
-    return with_batch(request, step_batch, error);
+    return with_batch(request, live_check_step, step_batch, error);
 }
 
 bool episode_reset_post(Request *request, Error *error) {
-    return with_batch(request, reset_batch, error);
+    return with_batch(request, live_refuse_undoing, reset_batch, error);
 }
 
 bool episode_get(Request *request, Error *error) {
-    return with_batch(request, show_batch, error);
+    return with_batch(request, live_check_read, show_batch, error);
 }
 
 bool episode_delete(Request *request, Error *error) {
-    return with_batch(request, delete_batch, error);
+    return with_batch(request, live_refuse_undoing, delete_batch, error);
 }

@@ -2,6 +2,7 @@
 #include "server/api/episode_state.h"
 #include "server/api/instance_ref.h"
 #include "server/api/noise_fields.h"
+#include "server/api/resources.h"
 #include "server/api/simulator.h"
 #include "server/limits.h"
 
@@ -135,7 +136,10 @@ static bool open_batch(Request *request, const Opening *opening, Instance **inst
 
 bool episodes_post(Request *request, Error *error) {
     const json_t *body =
-        request_json(request, "instance instances count seed rng stream replay", error);
+        request_json(request, "instance instances count seed rng stream replay attempt", error);
+    if (field_find(body, "attempt")) {
+        return live_episodes_post(request, error);
+    }
     Opening opening = {0};
     double work = 0;
     if (!body || !read_opening(body, &opening, error) ||

@@ -2,6 +2,7 @@
 
 #include "server/instance_cache.h"
 #include "server/limits.h"
+#include "server/rules/instances.h"
 
 #include <inttypes.h>
 #include <stdio.h>
@@ -93,11 +94,17 @@ static Instance *inline_instance(const json_t *reference, Error *error) {
     return instance;
 }
 
+static Instance *stored_instance(Request *request, const char *reference, Error *error) {
+    Context *context = &request->context;
+    Instance *instance =
+        request_identify(request, error) ? instance_find(context, reference, error) : NULL;
+    db_end(&context->session); // long scoring may follow
+    return instance;
+}
+
 Instance *instance_ref_resolve(Request *request, const json_t *reference, Error *error) {
     if (json_is_string(reference)) {
-        error_set(error, ERROR_NOT_FOUND, "there is no instance \"%.200s\"",
-                  json_string_value(reference));
-        return NULL;
+        return stored_instance(request, json_string_value(reference), error);
     }
     if (!json_is_object(reference)) {
         error_set(

@@ -4,8 +4,8 @@
 
 #include "base/emit.h"
 #include "base/fields.h"
-#include "server/app.h"
 #include "server/http/exchange.h"
+#include "server/rules/context.h"
 
 enum {
     MAX_PATH_VALUES = 3,
@@ -16,14 +16,15 @@ typedef struct {
     App *app;
     Exchange *exchange;
     char path_values[MAX_PATH_VALUES][PATH_VALUE_SIZE]; // the route's {placeholders}, in order
-    // Filled before the handler runs, except on LANE_POLL routes: see request_identify.
-    Caller caller;
+    // Its caller is known before the handler runs, except on LANE_POLL: see request_identify. What
+    // the handler writes is committed before the reply is sent.
+    Context context;
     json_t *body; // private to request_json
 } Request;
 
 typedef bool Handler(Request *request, Error *error);
 
-// Looks up the bearer token and fills `caller`. It reads the database, so not on LANE_POLL.
+// Looks up the bearer token and sets the caller. It reads the database, so not on LANE_POLL.
 MUST_USE bool request_identify(Request *request, Error *error);
 
 // The body as a JSON object with no field beyond the space-separated `known`. The request owns it.

@@ -1,0 +1,26 @@
+// Attempts at live competitions.
+//
+// The database says which attempts are open and which instances they have opened; the steps are in
+// memory, in the server's live batches, until the attempt ends. It ends in two commits. The first
+// stops all stepping. The second stores the steps as a submission. In between, finishing can be
+// repeated by anybody with the same result, so a failure there cannot be used to drop an attempt.
+#pragma once
+
+#include "db/attempts.h"
+#include "server/rules/submissions.h"
+
+// For the calling team. `key` is an idempotency key, or NULL.
+MUST_USE bool attempt_start(Context *context, const char *competition, const char *key,
+                            AttemptRow *attempt, Error *error);
+
+// For its team, the organiser and the server.
+MUST_USE bool attempt_load(Context *context, const char *id, AttemptRow *attempt, Error *error);
+
+// Commits. An attempt that has already finished gives the same submission again.
+MUST_USE bool attempt_finish(Context *context, const char *id, Dossier *dossier, Error *error);
+
+// Finishes the attempts whose time is up, each in a context of its own.
+MUST_USE bool attempts_finish_expired(App *app, Error *error);
+
+// At start-up: the steps of unfinished attempts are lost, so they are void and cost no quota.
+MUST_USE bool attempts_void_unfinished(Context *context, Error *error);
