@@ -235,6 +235,16 @@ static bool finish_source(Unpacker *unpacker, Error *error) {
     return true;
 }
 
+// Without seeking, passing over an entry means unpacking it, and that must count too.
+static bool finish_entry(Unpacker *unpacker, Error *error) {
+    for (Slice chunk = {.size = 1}; unpacker->gzip && unpacker->entries > 0 && chunk.size > 0;) {
+        if (!unpack_read(unpacker, &chunk, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
 // Sets `*entry` to NULL at the end.
 static bool next_entry(Unpacker *unpacker, struct archive_entry **entry, Error *error) {
     locale_t previous = uselocale(unpacker->utf8);
@@ -275,7 +285,7 @@ bool unpack_next(Unpacker *unpacker, const char **path, Error *error) {
     }
     for (;;) {
         struct archive_entry *entry = NULL;
-        if (!next_entry(unpacker, &entry, error)) {
+        if (!finish_entry(unpacker, error) || !next_entry(unpacker, &entry, error)) {
             return false;
         }
         if (!entry) {

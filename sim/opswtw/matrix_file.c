@@ -20,14 +20,19 @@ bool opswtw_is_matrix_header(Rows rows, int first, int count) {
     return label == first + count;
 }
 
-static bool ends_with_number(Rows rows) {
-    Slice last = slice_of("");
-    for (Slice cell; rows_cell(&rows, &cell);) {
-        last = cell;
-    }
+// The first cell may be a label, or the corner above the labels.
+static bool is_row_of_numbers(Rows rows) {
+    Slice cell;
+    rows_cell(&rows, &cell);
+    int numbers = 0;
     double value = 0;
     Error ignored;
-    return rows_number(&rows, last, -INFINITY, INFINITY, &value, &ignored);
+    for (; rows_cell(&rows, &cell); numbers++) {
+        if (!rows_number(&rows, cell, -INFINITY, INFINITY, &value, &ignored)) {
+            return false;
+        }
+    }
+    return numbers > 0;
 }
 
 // Stops at the first row of several numbers, and so finds the separator.
@@ -37,7 +42,7 @@ static bool find_first_row(Lines lines, Rows *rows, Error *error) {
             *rows = (Rows){.lines = lines, .separator = *separator};
             Rows line = *rows;
             line.lines.rest = slice_cut(&line.lines.rest, '\n');
-            if (rows_next(&line) && rows_width(&line) > 1 && ends_with_number(line)) {
+            if (rows_next(&line) && is_row_of_numbers(line)) {
                 return true;
             }
         }
@@ -90,23 +95,29 @@ static bool read_row(Rows *rows, int n, int width, int *distances, Error *error)
     return true;
 }
 
-// Whether the row is as wide as one with a label, and starts as such a first row does.
-static bool has_label(Rows rows, int n) {
-    Slice label;
-    return rows_width(&rows) == n + 1 && rows_cell(&rows, &label) &&
-           (slice_equals(label, "0") || slice_equals(label, "1"));
+// Whether the rows are one cell too wide, and that cell counts them from 0 or 1.
+static bool has_labels(Rows rows, int n) {
+    int labels[2] = {0};
+    Error ignored;
+    for (int i = 0; i < 2; i++) {
+        Slice cell;
+        if (!rows_next(&rows) || rows_width(&rows) != n + 1 || !rows_cell(&rows, &cell) ||
+            !rows_int(&rows, cell, i, i + 1, &labels[i], &ignored)) {
+            return false;
+        }
+    }
+    return labels[1] == labels[0] + 1;
 }
 
 static bool read_rows(Opswtw *instance, Rows *rows, Error *error) {
     int n = instance->base.n_nodes;
-    int width = n;
+    int width = n + has_labels(*rows, n);
     for (int from = 0; from < n; from++) {
         if (!rows_next(rows)) {
             return fail(error, ERROR_INVALID,
                         "line %d: the matrix ends after %d rows, but the instance has %d nodes",
                         rows->lines.number, from, n);
         }
-        width += from == 0 && has_label(*rows, n);
         if (!read_row(rows, n, width, instance->matrix + (size_t)from * n, error)) {
             return fail_at(error, "line %d", rows->lines.number);
         }
