@@ -1,7 +1,7 @@
 // COP behind the problem interface, and its checker.
 #include "base/emit.h"
+#include "sim/common/checker.h"
 #include "sim/common/routes.h"
-#include "sim/common/verdict.h"
 #include "sim/cop/files.h"
 #include "sim/cop/stochastic.h"
 #include "sim/solution_file.h"
@@ -127,12 +127,12 @@ static bool evaluate(const Instance *base, const Solution *solution, const Sampl
     for (int i = 0; i < served_count; i++) {
         profit += instance->clusters[served[i] - 1].profit;
     }
-    Verdict verdict = verdict_start(evaluation, report);
+    Checker checker = checker_start(evaluation, report);
     if (time.mean > instance->time_limit) {
-        verdict_add(&verdict, (Breach){"time_limit", 1, NO_NODE, time.mean - instance->time_limit},
+        checker_add(&checker, (Breach){"time_limit", 1, NO_NODE, time.mean - instance->time_limit},
                     "the length of %.15g exceeds TMAX, %.15g", time.mean, instance->time_limit);
     }
-    bool ok = verdict_finish(&verdict, profit, error);
+    bool ok = checker_finish(&checker, profit, error);
     if (report) {
         emit_number(report, "tour_time", time.mean);
         emit_int_array(report, "clusters", served, (size_t)served_count);

@@ -1,7 +1,7 @@
 // CTOP behind the problem interface, and its checker.
 #include "base/emit.h"
+#include "sim/common/checker.h"
 #include "sim/common/routes.h"
-#include "sim/common/verdict.h"
 #include "sim/ctop/files.h"
 
 static void describe(const Instance *base, Buffer *out) {
@@ -44,12 +44,12 @@ static RouteTotals add_up(const Ctop *instance, Route visits) {
     return totals;
 }
 
-static void check_limits(const Ctop *instance, Route visits, int route, Verdict *verdict) {
+static void check_limits(const Ctop *instance, Route visits, int route, Checker *checker) {
     RouteTotals totals = add_up(instance, visits);
-    verdict_check_load(verdict, route, totals.load, instance->capacity);
+    checker_limit_load(checker, route, totals.load, instance->capacity);
     double excess = totals.duration - instance->max_duration;
     if (excess > CTOP_DURATION_TOLERANCE) {
-        verdict_add(verdict, (Breach){"duration", route, NO_NODE, excess},
+        checker_add(checker, (Breach){"duration", route, NO_NODE, excess},
                     "the duration of %.12g exceeds max_duration, %.12g", totals.duration,
                     instance->max_duration);
     }
@@ -71,22 +71,22 @@ static bool evaluate(const Instance *base, const Solution *solution, const Sampl
                      Evaluation *evaluation, Buffer *report, Error *error) {
     (void)sampling;
     const Ctop *instance = ctop_of(base);
-    Verdict verdict = verdict_start(evaluation, report);
+    Checker checker = checker_start(evaluation, report);
     int served_by[PLANE_MAX_NODES] = {NO_ROUTE};
     int vehicles = 0;
     double profit = 0;
     for (int route = 1; route <= solution_route_count(solution); route++) {
         Route visits = route_visits(solution_route(solution, route - 1), 0);
         for (int i = 0; i < visits.length; i++) {
-            if (verdict_serve(&verdict, served_by, route, visits.nodes[i])) {
+            if (checker_serve(&checker, served_by, route, visits.nodes[i])) {
                 profit += instance->nodes[visits.nodes[i]].profit;
             }
         }
-        check_limits(instance, visits, route, &verdict);
+        check_limits(instance, visits, route, &checker);
         vehicles += visits.length > 0;
     }
-    verdict_check_fleet(&verdict, vehicles, instance->vehicles);
-    bool ok = verdict_finish(&verdict, profit, error);
+    checker_limit_fleet(&checker, vehicles, instance->vehicles);
+    bool ok = checker_finish(&checker, profit, error);
     if (report) {
         report_routes(instance, solution, report);
     }

@@ -1,7 +1,7 @@
 // LLRP behind the problem interface, and its checker.
 #include "base/emit.h"
+#include "sim/common/checker.h"
 #include "sim/common/routes.h"
-#include "sim/common/verdict.h"
 #include "sim/llrp/files.h"
 #include "sim/solution_file.h"
 
@@ -66,18 +66,18 @@ static RouteTotals add_up(const Llrp *instance, Route route) {
 }
 
 // `served_by` marks the open depots too.
-static void check_coverage(const Llrp *instance, const int *served_by, Verdict *verdict) {
+static void check_coverage(const Llrp *instance, const int *served_by, Checker *checker) {
     int depots = 0;
     for (int node = 1; node <= instance->base.n_nodes; node++) {
         if (node > instance->n_customers) {
             depots += served_by[node] != NO_ROUTE;
         } else if (served_by[node] == NO_ROUTE) {
-            verdict_add(verdict, (Breach){"missing", NO_ROUTE, node, 1},
+            checker_add(checker, (Breach){"missing", NO_ROUTE, node, 1},
                         "node %d is missing: every customer must be on a route", node);
         }
     }
     if (depots > instance->max_depots) {
-        verdict_add(verdict, (Breach){"depots", NO_ROUTE, NO_NODE, depots - instance->max_depots},
+        checker_add(checker, (Breach){"depots", NO_ROUTE, NO_NODE, depots - instance->max_depots},
                     "%d depots are open, but max_depots is %d", depots, instance->max_depots);
     }
 }
@@ -98,23 +98,23 @@ static bool evaluate(const Instance *base, const Solution *solution, const Sampl
                      Evaluation *evaluation, Buffer *report, Error *error) {
     (void)sampling;
     const Llrp *instance = llrp_of(base);
-    Verdict verdict = verdict_start(evaluation, report);
+    Checker checker = checker_start(evaluation, report);
     int served_by[PLANE_MAX_NODES + 1] = {NO_ROUTE};
     int vehicles = 0;
     double latency = 0;
     for (int route = 1; route <= solution_route_count(solution); route++) {
         RouteTotals totals = add_up(instance, solution_route(solution, route - 1));
         for (int i = 0; i < totals.visits.length; i++) {
-            verdict_serve(&verdict, served_by, route, totals.visits.nodes[i]);
+            checker_serve(&checker, served_by, route, totals.visits.nodes[i]);
         }
-        verdict_check_load(&verdict, route, totals.load, instance->capacity);
+        checker_limit_load(&checker, route, totals.load, instance->capacity);
         served_by[totals.depot] = route;
         vehicles += totals.visits.length > 0;
         latency += totals.latency;
     }
-    verdict_check_fleet(&verdict, vehicles, instance->vehicles);
-    check_coverage(instance, served_by, &verdict);
-    bool ok = verdict_finish(&verdict, latency, error);
+    checker_limit_fleet(&checker, vehicles, instance->vehicles);
+    check_coverage(instance, served_by, &checker);
+    bool ok = checker_finish(&checker, latency, error);
     if (report) {
         report_routes(instance, solution, report);
     }

@@ -1,7 +1,7 @@
 // OPTW behind the problem interface: its checker and its episodes.
 #include "base/emit.h"
+#include "sim/common/checker.h"
 #include "sim/common/routes.h"
-#include "sim/common/verdict.h"
 #include "sim/optw/files.h"
 #include "sim/solution_file.h"
 
@@ -40,14 +40,14 @@ static OptwTime visit(const Optw *instance, int from, int to, OptwTime *clock) {
     return start - node->closes;
 }
 
-static void add_lateness(Verdict *verdict, const Optw *instance, int node, OptwTime late) {
+static void add_lateness(Checker *checker, const Optw *instance, int node, OptwTime late) {
     double closes = optw_units(instance->nodes[node].closes);
     if (node == 0) {
-        verdict_add(verdict, (Breach){"time_limit", 1, node, optw_units(late)},
+        checker_add(checker, (Breach){"time_limit", 1, node, optw_units(late)},
                     "the return is %.15g late: the depot closes at %.15g", optw_units(late),
                     closes);
     } else {
-        verdict_add(verdict, (Breach){"window", 1, node, optw_units(late)},
+        checker_add(checker, (Breach){"window", 1, node, optw_units(late)},
                     "node %d is reached %.15g late: its window closes at %.15g", node,
                     optw_units(late), closes);
     }
@@ -58,19 +58,19 @@ static bool evaluate(const Instance *base, const Solution *solution, const Sampl
     (void)sampling;
     const Optw *instance = optw_of(base);
     Route visits = route_visits(solution_route(solution, 0), 0);
-    Verdict verdict = verdict_start(evaluation, report);
+    Checker checker = checker_start(evaluation, report);
     OptwTime clock = instance->nodes[0].opens;
     double score = 0;
     for (int i = 0, at = 0; i <= visits.length; i++) {
         int next = i < visits.length ? visits.nodes[i] : 0;
         OptwTime late = visit(instance, at, next, &clock);
         if (late > 0) {
-            add_lateness(&verdict, instance, next, late);
+            add_lateness(&checker, instance, next, late);
         }
         score += instance->nodes[next].score;
         at = next;
     }
-    bool ok = verdict_finish(&verdict, score, error);
+    bool ok = checker_finish(&checker, score, error);
     if (report) {
         emit_number(report, "tour_time", optw_units(clock));
     }

@@ -62,7 +62,7 @@ static bool read_tours(Track2Reader *reader, int index, Error *error) {
     Track2Tour tour = {.instance = index};
     for (const char *key = NULL; scan_member(&reader->scanner, &key, error); tour.sample++) {
         if (!key) {
-            return tour.sample == reader->reading->samples || reader->reading->fewer_allowed ||
+            return tour.sample == reader->reading->samples ||
                    fail(error, ERROR_INVALID,
                         TOUR_PREFIX "%03d is missing: an instance must have %lld tours, not %d",
                         tour.sample + 1, (long long)reader->reading->samples, tour.sample);

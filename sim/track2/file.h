@@ -23,7 +23,6 @@ typedef bool Track2Visitor(void *context, const Track2Tour *tour, Error *error);
 typedef struct {
     const InstanceSet *instances; // of opswtw
     int64_t samples;              // the tours that each instance in the file must have
-    bool fewer_allowed;           // makes that the most
     uint64_t seed;                // the only one that the file may name
     // Pass over instances that are not in the set, and stop as soon as all of the set is read.
     bool partial;

@@ -43,37 +43,18 @@ static PlayedTour play(Replay *replay, const Track2Tour *tour) {
     return played;
 }
 
-static void summarise(ReplayScore *score, int64_t samples) {
-    double sum = 0;
-    for (int64_t i = 0; i < samples; i++) {
-        sum += score->tour_scores[i];
-    }
-    score->score = sum / (double)samples;
-    double squares = 0;
-    for (int64_t i = 0; i < samples; i++) {
-        double deviation = score->tour_scores[i] - score->score;
-        squares += deviation * deviation;
-    }
-    score->standard_error =
-        samples > 1 ? sqrt(squares / (double)(samples - 1) / (double)samples) : NAN;
-    score->entered = true;
-}
-
 static bool score_tour(void *context, const Track2Tour *tour, Error *error) {
     Replay *replay = context;
     ReplayScore *score = &replay->scores[tour->instance];
-    int64_t samples = replay->sampling->samples;
     if (tour->sample == 0) {
-        score->tour_scores = allocate((size_t)samples, sizeof(double), error);
+        score->entered = true;
+        score->tour_scores = allocate((size_t)replay->sampling->samples, sizeof(double), error);
         if (!score->tour_scores) {
             return false;
         }
     }
     Episode end = play(replay, tour).end;
     score->tour_scores[tour->sample] = end.reward + end.penalty;
-    if (tour->sample + 1 == samples) {
-        summarise(score, samples);
-    }
     return true;
 }
 

@@ -7,10 +7,8 @@
 #include "sim/track2/file.h"
 
 typedef struct {
-    bool entered; // if not, the rest is zero
-    double score; // the mean over the tours
-    double standard_error;
-    double *tour_scores; // one a sample
+    bool entered;
+    double *tour_scores; // one a sample, if entered
 } ReplayScore;
 
 // One score an instance of the set, in its order. Release them with replay_free.

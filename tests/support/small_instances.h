@@ -18,6 +18,13 @@
     "CONSTRAINING_SET_SECTION : set_id set_prize id-vertex-list\n"   \
     "1 7 2 3\n2 9 3 4\n"
 
+// The same, numbered from 0.
+#define SMALL_COPS                                                                                 \
+    "TYPE: COPS\nDIMENSION: 4\nTMAX: 12\nSTART_CLUSTER: 0\nCLUSTERS: 3\nSUBGROUPS: 3\n"            \
+    "EDGE_WEIGHT_TYPE: CEIL_2D\nNODE_COORD_SECTION: id_vertex x y z\n0 0 0\n1 3 0\n2 3 4\n3 1 5\n" \
+    "GTSP_SUBGROUP_SECTION: ids\n0 0 0\n1 7 1 2\n2 9 3 2\nGTSP_CLUSTER_SECTION: ids\n0 0\n1 1\n2 " \
+    "2\n"
+
 // Needs `service_counts`. The route 0 1 2 has length 12, service 3 and load 10.
 #define SMALL_CTOP                                                \
     "NAME small\n\nMAXVEHICLES 2\nMAXCAPACITY 10\nMAXTIME 12\n\n" \

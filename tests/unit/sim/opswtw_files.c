@@ -190,7 +190,8 @@ static bool load(InstanceSet *set, Slice upload, const char *name, Error *error)
 Test(instance_set, an_archive_pairs_each_matrix_with_its_instance) {
     InstanceSet set = {0};
     Error error;
-    Slice upload = zipped(FILES("data/instances/b.csv", CLEAN, "data/instances/a.csv", CLEAN,
+    const char *clean = CLEAN;
+    Slice upload = zipped(FILES("data/instances/b.csv", clean, "data/instances/a.csv", clean,
                                 "data/adjs/adj-b.csv", MATRIX));
     expect_ok(load(&set, upload, NULL, &error), &error);
     cr_assert(set.count == 2 && instance_set_find(&set, "b") == 1);
@@ -200,7 +201,7 @@ Test(instance_set, an_archive_pairs_each_matrix_with_its_instance) {
     expect_ok(load(&set, gzipped(slice_of(CLEAN)), "lone", &error), &error);
     cr_assert_str_eq(set.items[0].name, "lone");
     expect_error(load(&set, slice_of(CLEAN), NULL, &error), &error, "needs a name");
-    expect_error(load(&set, zipped(FILES("a.csv", CLEAN, "adj-c.csv", MATRIX)), NULL, &error),
+    expect_error(load(&set, zipped(FILES("a.csv", clean, "adj-c.csv", MATRIX)), NULL, &error),
                  &error, "adj-c.csv: the archive has no instance c");
     expect_error(load(&set, zipped(FILES("x/a.csv", HEADER ROW_1 ROW_1)), NULL, &error), &error,
                  "x/a.csv: line 3");

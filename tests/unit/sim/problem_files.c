@@ -11,12 +11,6 @@
 
 #include <criterion/criterion.h>
 
-#define SMALL_COPS                                                                                 \
-    "TYPE: COPS\nDIMENSION: 4\nTMAX: 12\nSTART_CLUSTER: 0\nCLUSTERS: 3\nSUBGROUPS: 3\n"            \
-    "EDGE_WEIGHT_TYPE: CEIL_2D\nNODE_COORD_SECTION: id_vertex x y z\n0 0 0\n1 3 0\n2 3 4\n3 1 5\n" \
-    "GTSP_SUBGROUP_SECTION: ids\n0 0 0\n1 7 1 2\n2 9 3 2\nGTSP_CLUSTER_SECTION: ids\n0 0\n1 1\n2 " \
-    "2\n"
-
 #define SMALL_GAVALAS                                       \
     "20 1 2 2 9 250 10\n0 0 0 0 0 510 1210\n"               \
     "1 3 4 10 7 4 1 2 3 4 600 700 7 8 9 10 11 12 13 14 0\n" \

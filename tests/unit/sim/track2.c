@@ -68,15 +68,9 @@ Test(track2, each_tour_scores_as_its_episode_does) {
         cr_assert(scores[0].entered && !scores[1].entered && scores[2].entered);
         Episodes *episodes = stepped(0, rng);
         const Episode *ends = episodes_all(episodes);
-        double sum = 0;
-        double squares = 0;
         for (int k = 0; k < SAMPLES; k++) {
             cr_assert_eq(scores[0].tour_scores[k], ends[k].reward + ends[k].penalty);
-            sum += scores[0].tour_scores[k];
-            squares += pow(scores[0].tour_scores[k] - scores[0].score, 2);
         }
-        cr_assert_eq(scores[0].score, sum / SAMPLES);
-        cr_assert_float_eq(scores[0].standard_error, sqrt(squares / 2 / SAMPLES), 1e-12);
 
         double times[SAMPLES] = {0};
         Error error;
@@ -102,7 +96,8 @@ Test(track2, the_file_scores_alike_however_it_was_saved) {
     ReplayScore *clean = scored(slice_of(FILE_OF_TWO), &numpy);
     for (size_t i = 0; i < COUNT_OF(files); i++) {
         ReplayScore *scores = scored(files[i], &numpy);
-        cr_assert(scores[0].score == clean[0].score && scores[2].score == clean[2].score);
+        cr_assert_arr_eq(scores[0].tour_scores, clean[0].tour_scores, SAMPLES * sizeof(double));
+        cr_assert_arr_eq(scores[2].tour_scores, clean[2].tour_scores, SAMPLES * sizeof(double));
         replay_free(scores, set.count);
     }
     replay_free(clean, set.count);
@@ -149,7 +144,9 @@ Test(track2_official, the_test_submission_scores_as_in_2021) {
                                  &(Sampling){.rng = RNG_NUMPY, .seed = 19120623, .samples = 100});
     double sum = 0;
     for (int i = 0; i < set.count; i++) {
-        sum += scores[i].score;
+        for (int k = 0; k < 100; k++) {
+            sum += scores[i].tour_scores[k] / 100;
+        }
     }
     cr_assert_float_eq(sum / set.count, 10.83759, 0.5e-5);
     replay_free(scores, set.count);

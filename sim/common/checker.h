@@ -19,22 +19,22 @@ typedef struct {
     Evaluation *evaluation;
     Buffer *report;    // or NULL
     Buffer violations; // JSON
-} Verdict;
+} Checker;
 
-// Takes the last arguments of Problem.evaluate. End it with verdict_finish.
-Verdict verdict_start(Evaluation *evaluation, Buffer *report);
+// Takes the last arguments of Problem.evaluate. End it with checker_finish.
+Checker checker_start(Evaluation *evaluation, Buffer *report);
 
 // The message is formatted as by printf, and gets the route's number before it.
-PRINTF_LIKE(3) void verdict_add(Verdict *verdict, Breach breach, const char *format, ...);
+PRINTF_LIKE(3) void checker_add(Checker *checker, Breach breach, const char *format, ...);
 
 // Notes in `served_by`, one entry a node, that a route serves a customer. If an earlier route did,
 // that is a violation, and the result is false.
-bool verdict_serve(Verdict *verdict, int *served_by, int route, int node);
+bool checker_serve(Checker *checker, int *served_by, int route, int node);
 
 // Each adds a violation if the limit is passed.
-void verdict_check_load(Verdict *verdict, int route, int64_t load, int capacity);
-void verdict_check_fleet(Verdict *verdict, int routes, int vehicles);
+void checker_limit_load(Checker *checker, int route, int64_t load, int capacity);
+void checker_limit_fleet(Checker *checker, int routes, int vehicles);
 
 // Sets the score, which is the objective whether or not a rule is broken, and reports `score`,
 // `feasible` and `violations`.
-MUST_USE bool verdict_finish(Verdict *verdict, double score, Error *error);
+MUST_USE bool checker_finish(Checker *checker, double score, Error *error);
