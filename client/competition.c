@@ -5,9 +5,6 @@
 
 #include <limits.h>
 
-static const char *const mode_names[] = {
-    [ENTRY_TOUR] = "tour", [ENTRY_REPLAY] = "replay", [ENTRY_LIVE] = "live", NULL};
-
 void path_append_competition(Buffer *path, const char *id, const char *rest) {
     buffer_append_text(path, "/v1/competitions/");
     path_append_segment(path, id);
@@ -32,16 +29,16 @@ static json_t *get(const RemoteCompetition *competition, const char *rest, Error
 static bool read_rules(RemoteCompetition *competition, Error *error) {
     const json_t *rules = competition->rules;
     const char *problem = "";
-    int mode = ENTRY_TOUR;
+    int mode = MODE_TOUR;
     int64_t samples = 0;
     int64_t seed = 0;
     if (!field_string(rules, "problem", &problem, error) ||
         !field_choice(rules, "mode", mode_names, &mode, error) ||
-        (mode != ENTRY_TOUR && !field_int(rules, "samples", 1, INT_MAX, &samples, error)) ||
-        (mode == ENTRY_REPLAY && !field_int(rules, "seed", 0, UINT32_MAX, &seed, error))) {
+        (mode != MODE_TOUR && !field_int(rules, "samples", 1, INT_MAX, &samples, error)) ||
+        (mode == MODE_REPLAY && !field_int(rules, "seed", 0, UINT32_MAX, &seed, error))) {
         return fail_at(error, "the rules of %s", competition->id);
     }
-    competition->mode = (EntryMode)mode;
+    competition->mode = (Mode)mode;
     competition->samples = (int)samples;
     competition->seed = (uint32_t)seed;
     competition->problem = problem_find(problem, error);

@@ -2,19 +2,13 @@
 #pragma once
 
 #include "client/client.h"
-#include "sim/problem.h"
-
-typedef enum {
-    ENTRY_TOUR,
-    ENTRY_REPLAY,
-    ENTRY_LIVE,
-} EntryMode;
+#include "sim/referee/competition.h"
 
 typedef struct {
     Client *client;
     const char *id;
     const Problem *problem;
-    EntryMode mode;
+    Mode mode;
     int samples;
     uint32_t seed; // of a `replay` competition
     json_t *rules; // the server's replies, whole

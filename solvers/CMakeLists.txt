@@ -3,7 +3,7 @@ tourney_layer(solvers client sim PkgConfig::SOLVER_DEPENDENCIES)
 
 # The networks' kernels are plain loops for the vectoriser, and no stored score depends on their
 # rounding.
-file(GLOB kernels CONFIGURE_DEPENDS nn/*.c)
+file(GLOB kernels CONFIGURE_DEPENDS nn/*.c pointer/prospects.c)
 set_property(SOURCE ${kernels} PROPERTY COMPILE_OPTIONS
              -O3 -ffp-contract=fast -fno-trapping-math -Wno-psabi)
 

@@ -61,14 +61,14 @@ bool run_logout(Invocation *invocation, Error *error) {
 }
 
 // The server shows a token once, so it is printed even if it cannot be saved.
-static bool save_and_show_team(const Invocation *invocation, json_t *team, Error *error) {
-    const char *token = json_string_value(json_object_get(team, "token"));
-    bool saved = team && login_save(client_url(invocation->client), token, team, error);
-    return output_reply(invocation, team, error) && saved;
+static bool save_and_show_token(const Invocation *invocation, json_t *reply, Error *error) {
+    const char *token = json_string_value(json_object_get(reply, "token"));
+    bool saved = reply && login_save(client_url(invocation->client), token, reply, error);
+    return output_reply(invocation, reply, error) && saved;
 }
 
 bool run_register(Invocation *invocation, Error *error) {
-    return save_and_show_team(invocation, request_send(invocation, error), error);
+    return save_and_show_token(invocation, request_send(invocation, error), error);
 }
 
 // Puts a team's id in place of its name. Digits alone are an id already.
@@ -100,6 +100,13 @@ bool run_on_team(Invocation *invocation, Error *error) {
            output_reply(invocation, request_send(invocation, error), error);
 }
 
+// A saved login follows its token.
+bool run_rotate_own_token(Invocation *invocation, Error *error) {
+    json_t *reply = request_send(invocation, error);
+    return login_given_token(invocation) ? output_reply(invocation, reply, error)
+                                         : save_and_show_token(invocation, reply, error);
+}
+
 bool run_rotate_token(Invocation *invocation, Error *error) {
     if (given_text(invocation, "team")) {
         return run_on_team(invocation, error);
@@ -114,7 +121,5 @@ bool run_rotate_token(Invocation *invocation, Error *error) {
     if (!is_team) {
         return fail_usage(invocation, error, "name the TEAM, or use a team's own token");
     }
-    json_t *team = request_send(invocation, error);
-    return login_given_token(invocation) ? output_reply(invocation, team, error)
-                                         : save_and_show_team(invocation, team, error);
+    return run_rotate_own_token(invocation, error);
 }

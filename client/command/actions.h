@@ -5,7 +5,8 @@
 
 typedef bool Action(Invocation *invocation, Error *error);
 
-Action run_login, run_logout, run_whoami, run_register, run_on_team, run_rotate_token;
+Action run_login, run_logout, run_whoami, run_register, run_on_team, run_rotate_token,
+    run_rotate_own_token;
 Action run_generate, run_check;
 Action run_solve, run_bound, run_train, run_solvers;
 Action run_submit, run_leaderboard, run_download, run_export, run_backup;

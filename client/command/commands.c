@@ -67,6 +67,8 @@ static const Command results[] = {
      .view = show_comparison},
     {"export", "COMPETITION", "Save the bundle from which every score can be recomputed", "output",
      "GET " COMPETITION "/export", .run = run_export, .view = show_file},
+    {"verify", "BUNDLE", "Recompute every score and rank of a bundle, with no server", "threads",
+     .run = run_verify, .view = show_verdict, .offline = true},
     {0},
 };
 
@@ -106,6 +108,9 @@ static const Command organising[] = {
      .route = "PATCH /v1/teams/{team}", .run = run_on_team, .view = show_team},
     {"team rotate-token", "[TEAM]", "Replace a team's token, or your own",
      .route = "POST /v1/teams/{team}/token", .run = run_rotate_token, .view = show_team},
+    {"organiser rotate-token", NULL,
+     "Replace the organiser's token, unless the environment sets it",
+     .route = "POST /v1/organiser/token", .run = run_rotate_own_token, .view = show_team},
     {"team disqualify", "TEAM", "Take a team off every board", "reason", "PATCH /v1/teams/{team}",
      "{\"disqualified\": true}", .run = run_on_team, .view = show_team},
     {"team reinstate", "TEAM", "Put it back", NULL, "PATCH /v1/teams/{team}",

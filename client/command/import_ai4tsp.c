@@ -1,9 +1,10 @@
 // `tourney import ai4tsp`: an official Track 2 archive becomes a `replay` and a `live` competition.
 #include "client/command/actions.h"
+#include "client/command/importing.h"
 #include "client/command/output.h"
 #include "client/command/request.h"
 
-#define SOURCE "Zhang et al. (2023), Table 2"
+#define PAPER "\"The first AI4TSP competition\" (Artificial Intelligence, 2023)"
 
 typedef struct {
     const char *team;
@@ -14,7 +15,8 @@ typedef struct {
 typedef struct {
     const char *name;
     int seed;
-    Published results[6]; // ends with {0}
+    const char *first_instance; // its id, which is a digest of its content
+    Published results[6];       // ends with {0}
 } Phase;
 
 static const int sizes[] = {20, 50, 100, 200};
@@ -22,12 +24,14 @@ static const int sizes[] = {20, 50, 100, 200};
 static const Phase phases[] = {
     {"test",
      19120623,
+     "a8045c3fe54883859847c1f246610046",
      {{"RISEup", 10.77341, {5.41, 8.22, 11.62, 17.87}},
       {"Ratel", 10.58859, {5.32, 8.08, 11.39, 17.57}},
       {"ML for TSP", 10.39341, {0}},
       {"ALNS", 4.94231, {4.75, 4.88, 4.79, 5.36}}}},
     {"validation",
      12345,
+     "1317ac0afab1a93e7443a0480912c271",
      {{"Ratel", 10.69104, {0}},
       {"ML for TSP", 9.82955, {0}},
       {"RISEup", 9.16567, {0}},
@@ -38,7 +42,7 @@ static const Phase phases[] = {
 static json_t *describe_result(const Published *result) {
     bool sized = result->by_size[0] != 0;
     json_t *row = json_pack("{sssfss}", "name", result->team, "score", result->score, "source",
-                            sized ? SOURCE " and Table 3" : SOURCE);
+                            sized ? "Tables 2 and 3 of " PAPER : "Table 2 of " PAPER);
     if (sized) {
         json_t *by_size = json_array();
         for (size_t i = 0; i < COUNT_OF(sizes); i++) {
@@ -65,54 +69,36 @@ static json_t *describe_rules(const Phase *phase, bool live) {
     return rules;
 }
 
-static json_t *send_about(Client *client, const char *route, const json_t *competition,
-                          const Spool *upload, Error *error) {
+// The two archives look alike, and the wrong one would give scores that mean nothing.
+static bool check_phase(Client *client, const json_t *competition, const Phase *other,
+                        Error *error) {
     json_t *values = json_pack("{sO}", "id", json_object_get(competition, "id"));
-    json_t *reply = request_send_route(client, route, values, upload, error);
+    json_t *listed =
+        request_send_route(client, "GET /v1/competitions/{id}/instances", values, NULL, error);
+    const json_t *first = json_array_get(json_object_get(listed, "instances"), 0);
+    const char *id = json_string_value(json_object_get(first, "id"));
+    bool ok =
+        listed && (!id || strcmp(id, other->first_instance) != 0 ||
+                   fail(error, ERROR_INVALID, "this is the archive of --phase %s", other->name));
     json_decref(values);
-    return reply;
-}
-
-// The competition joins `created` as soon as it exists.
-static bool import_one(const Invocation *invocation, const Phase *phase, bool live,
-                       const Spool *archive, json_t *created, Error *error) {
-    Client *client = invocation->client;
-    json_t *rules = describe_rules(phase, live);
-    json_t *competition = request_send_route(client, "POST /v1/competitions", rules, NULL, error);
-    json_decref(rules);
-    if (json_array_append_new(created, competition) != 0) {
-        return false;
-    }
-    json_t *added =
-        send_about(client, "POST /v1/competitions/{id}/instances", competition, archive, error);
-    json_object_set_new(
-        competition, "instance_count",
-        json_integer((json_int_t)json_array_size(json_object_get(added, "instances"))));
-    json_decref(added);
-    return added || fail_at(error, "%s", given_text(invocation, "archive"));
-}
-
-// Leaves nothing half made, so that the command can be run again.
-static void undo(Client *client, const json_t *created) {
-    Error ignored; // the first failure is the one to report
-    for (size_t i = 0; i < json_array_size(created); i++) {
-        json_decref(send_about(client, "DELETE /v1/competitions/{id}", json_array_get(created, i),
-                               NULL, &ignored));
-    }
+    json_decref(listed);
+    return ok;
 }
 
 bool run_import_ai4tsp(Invocation *invocation, Error *error) {
-    const Phase *phase = &phases[strcmp(given_text(invocation, "phase"), phases[0].name) != 0];
-    json_t *created = json_array();
+    int chosen = strcmp(given_text(invocation, "phase"), phases[0].name) != 0;
+    const Phase *phase = &phases[chosen];
+    const char *path = input_path(given_text(invocation, "archive"));
+    Client *client = invocation->client;
     Spool archive;
-    bool ok = spool_open_file(&archive, input_path(given_text(invocation, "archive")), error) &&
-              import_one(invocation, phase, false, &archive, created, error) &&
-              import_one(invocation, phase, true, &archive, created, error);
-    if (!ok) {
-        undo(invocation->client, created);
+    if (!spool_open_file(&archive, path, error)) {
+        return false;
     }
-    ok = ok && output_packed(invocation, json_pack("{sO}", "competitions", created), error);
+    json_t *created = json_array();
+    bool ok = (import_competition(client, describe_rules(phase, false), &archive, created, error) &&
+               check_phase(client, json_array_get(created, 0), &phases[!chosen], error) &&
+               import_competition(client, describe_rules(phase, true), &archive, created, error)) ||
+              fail_at(error, "importing %s", path);
     spool_free(&archive);
-    json_decref(created);
-    return ok;
+    return import_finish(invocation, created, ok, error);
 }

@@ -5,6 +5,7 @@
 #include <errno.h>
 #include <libgen.h>
 #include <stdio.h>
+#include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -20,9 +21,18 @@ bool output_text(const char *path, const Buffer *text, Error *error) {
     return buffer_check(text, error) && write_bytes(path, buffer_slice(text), error);
 }
 
-bool output_file(const char *path, Spool *content, Error *error) {
-    Slice bytes;
-    return spool_view(content, &bytes, error) && write_bytes(path, bytes, error);
+bool output_file(const char *path, const Spool *content, Error *error) {
+    if (!content->on_disk) {
+        return output_text(path, &content->memory, error);
+    }
+    // A backup may be larger than memory.
+    void *bytes = mmap(NULL, content->size, PROT_READ, MAP_PRIVATE, content->file, 0);
+    if (bytes == MAP_FAILED) {
+        return fail_errno(error, "reading a temporary file");
+    }
+    bool ok = write_bytes(path, (Slice){bytes, content->size}, error);
+    munmap(bytes, content->size);
+    return ok;
 }
 
 bool output_reply(const Invocation *invocation, json_t *reply, Error *error) {

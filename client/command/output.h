@@ -20,7 +20,7 @@ static inline const char *input_path(const char *path) {
 }
 
 // Writes a file in one step, or standard output.
-MUST_USE bool output_file(const char *path, Spool *content, Error *error);
+MUST_USE bool output_file(const char *path, const Spool *content, Error *error);
 MUST_USE bool output_text(const char *path, const Buffer *text, Error *error);
 
 // Fails unless a file could be written there. Ask before long work.

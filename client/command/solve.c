@@ -4,8 +4,8 @@
 #include "client/command/output.h"
 #include "client/command/session.h"
 #include "client/command/solver_options.h"
-#include "solvers/framework/entry.h"
 #include "solvers/framework/interrupt.h"
+#include "solvers/framework/solving.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -14,11 +14,11 @@
 // NAME.out gets the Track 1 file of 2021, if the result is one tour.
 static bool wants_tour_file(const Run *run, const char *path) {
     return path && slice_ends_with(slice_of(path), ".out") && run->count == 1 &&
-           run->competition->mode == ENTRY_TOUR &&
+           run->competition->mode == MODE_TOUR &&
            solution_route_count(&run->results[0].solution) == 1;
 }
 
-static bool write_entry(const Run *run, Spool *entry, const char *path, Error *error) {
+static bool write_entry(const Run *run, const Spool *entry, const char *path, Error *error) {
     if (!wants_tour_file(run, path)) {
         return output_file(path, entry, error);
     }
@@ -33,7 +33,7 @@ static bool write_entry(const Run *run, Spool *entry, const char *path, Error *e
 }
 
 // After a failure, leaves the entry in the working folder unless --output has it.
-static void rescue(const Run *run, Spool *entry, const char *output) {
+static void rescue(const Run *run, const Spool *entry, const char *output) {
     char name[160];
     snprintf(name, sizeof name, "%s-%s-%d.json", run->options.solver->name, run->competition->id,
              (int)getpid());
@@ -44,7 +44,8 @@ static void rescue(const Run *run, Spool *entry, const char *output) {
     }
 }
 
-static bool submit_entry(const Invocation *invocation, const Run *run, Spool *entry, Error *error) {
+static bool submit_entry(const Invocation *invocation, const Run *run, const Spool *entry,
+                         Error *error) {
     const char *output = given_text(invocation, "output");
     if (given_switch(invocation, "no_submit")) {
         return is_standard_stream(output) ||
@@ -63,11 +64,11 @@ static bool submit_entry(const Invocation *invocation, const Run *run, Spool *en
 
 static bool enter_with_file(Invocation *invocation, Run *run, Error *error) {
     Error failure = {0};
-    bool solved = run_each(run, entry_solve, &failure);
+    bool solved = run_each(run, solving_task, &failure);
     const char *output = given_text(invocation, "output");
     Spool entry = {0};
     bool ok = (solved ? session_check_coverage(invocation, run, error) : run->finished > 0) &&
-              entry_write(run, &entry, error);
+              solving_write_entry(run, &entry, error);
     bool wanted = output || given_switch(invocation, "no_submit");
     bool written = ok && wanted && write_entry(run, &entry, output, error);
     if (ok && (!solved || (wanted && !written))) {
@@ -93,7 +94,8 @@ static bool check_attempt_is_long_enough(const Run *run, Error *error) {
 
 static bool write_played_tours(const Run *run, const char *output, Error *error) {
     Spool tours = {0};
-    bool ok = !output || (entry_write(run, &tours, error) && output_file(output, &tours, error));
+    bool ok =
+        !output || (solving_write_entry(run, &tours, error) && output_file(output, &tours, error));
     spool_free(&tours);
     return ok;
 }
@@ -108,7 +110,7 @@ static bool enter_live(Invocation *invocation, Run *run, Error *error) {
     const char *id = json_string_value(json_object_get(attempt, "id"));
     run->attempt = id ? id : "";
     bool played =
-        run_each(run, entry_solve, error) && session_check_coverage(invocation, run, error);
+        run_each(run, solving_task, error) && session_check_coverage(invocation, run, error);
     json_t *reply = played ? client_finish_attempt(invocation->client, run->attempt, error) : NULL;
     if (!reply) {
         fprintf(stderr, "The attempt is unfinished. To enter it: tourney attempt finish %s\n",
@@ -120,7 +122,7 @@ static bool enter_live(Invocation *invocation, Run *run, Error *error) {
 }
 
 static bool enter(Invocation *invocation, Run *run, Error *error) {
-    bool live = run->competition->mode == ENTRY_LIVE;
+    bool live = run->competition->mode == MODE_LIVE;
     bool submits = !given_switch(invocation, "no_submit");
     if (live && !submits) {
         return fail_usage(invocation, error, "--no-submit: every live attempt is an entry");

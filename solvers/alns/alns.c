@@ -31,7 +31,7 @@ static const Parameter parameters[] = {
 };
 
 static const Preset presets[] = {
-    {"timed", "iterations=0 samples=0 screen=true", "Applies with --time-limit"},
+    {"timed", "iterations=0 samples=10000 screen=true", "Applies with --time-limit"},
     {"published", "samples=5 repair_samples=1", "As few simulations as the authors' code"},
     {0},
 };

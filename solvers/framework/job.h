@@ -17,6 +17,7 @@ typedef struct {
     int threads;       // for parallel_for within this job
     double time_limit; // seconds, or 0 for none
     double started;    // by stopwatch_now
+    bool fixed_tours;  // the competition takes one solution an instance, and not steps
 
     Client *client;
     Slice reference;    // of the instance, for client/check.h and client/episodes.h

@@ -157,7 +157,7 @@ void parameter_write_range(const Parameter *parameter, Buffer *out) {
     switch (parameter->kind) {
     case PARAMETER_INT:
     case PARAMETER_REAL:
-        buffer_printf(out, "%.7g..%.7g", parameter->least, parameter->most);
+        buffer_printf(out, "%.15g..%.15g", parameter->least, parameter->most);
         break;
     case PARAMETER_BOOL:
         buffer_append_text(out, "true|false");

@@ -98,6 +98,7 @@ static bool run_job(Sweep *sweep, RunResult *result, Error *error) {
     job.model = run->model;
     job.threads = sweep->threads_a_job;
     job.time_limit = run->options.time_limit;
+    job.fixed_tours = run->competition->mode == MODE_TOUR;
     job.client = run->competition->client;
     job.reference = buffer_slice(&reference);
     job.progress = run->count == 1 ? &sweep->progress : NULL;

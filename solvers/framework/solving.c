@@ -1,4 +1,4 @@
-#include "solvers/framework/entry.h"
+#include "solvers/framework/solving.h"
 
 #include "base/emit.h"
 
@@ -17,16 +17,16 @@ static bool play(const Run *run, Job *job, const Policy *policy, void *plan, Sol
     Buffer quoted_name = {0};
     Slice instance = {0};
     switch (competition->mode) {
-    case ENTRY_TOUR:
+    case MODE_TOUR:
         options.count = PRACTICE_EPISODES;
         options.seed = pcg32_next(&job->rng);
         break;
-    case ENTRY_REPLAY:
+    case MODE_REPLAY:
         options.count = competition->samples;
         options.seed = competition->seed;
         options.replay = true;
         break;
-    case ENTRY_LIVE:
+    case MODE_LIVE:
         emit_string(&attempt, NULL, run->attempt);
         emit_string(&quoted_name, NULL, name);
         instance = buffer_slice(&quoted_name);
@@ -75,7 +75,7 @@ static bool solve_by_policy(const Run *run, Job *job, RunResult *result, Error *
         policy->release(plan);
     }
     return ok &&
-           (run->competition->mode != ENTRY_TOUR || keep_best_tour(job, &result->solution, error));
+           (run->competition->mode != MODE_TOUR || keep_best_tour(job, &result->solution, error));
 }
 
 static bool solve_by_search(const Run *run, Job *job, RunResult *result, Error *error) {
@@ -83,16 +83,16 @@ static bool solve_by_search(const Run *run, Job *job, RunResult *result, Error *
         !job->instance->problem->validate(job->instance, &result->solution, error)) {
         return false;
     }
-    if (run->competition->mode != ENTRY_LIVE) {
+    if (run->competition->mode != MODE_LIVE) {
         return true;
     }
     Route tour = solution_route(&result->solution, 0);
     return play(run, job, &fixed_tour_policy, &tour, NULL, result->name, error);
 }
 
-bool entry_solve(const Run *run, Job *job, RunResult *result, Error *error) {
+bool solving_task(const Run *run, Job *job, RunResult *result, Error *error) {
     const Solver *solver = run->options.solver;
-    bool by_policy = solver->policy && (run->competition->mode != ENTRY_TOUR || !solver->search);
+    bool by_policy = solver->policy && (run->competition->mode != MODE_TOUR || !solver->search);
     return by_policy ? solve_by_policy(run, job, result, error)
                      : solve_by_search(run, job, result, error);
 }
@@ -149,14 +149,14 @@ static bool write_result(const Run *run, const RunResult *result, Buffer *text, 
     if (!flush(text, file, error)) {
         return false;
     }
-    if (run->competition->mode == ENTRY_REPLAY) {
+    if (run->competition->mode == MODE_REPLAY) {
         return emit_replay(run->competition, result, text, error) && flush(text, file, error);
     }
     solution_emit(&result->solution, text, NULL);
     return flush(text, file, error);
 }
 
-bool entry_write(const Run *run, Spool *file, Error *error) {
+bool solving_write_entry(const Run *run, Spool *file, Error *error) {
     Buffer text = {0};
     bool ok = spool_append(file, "{", 1, error);
     const char *separator = "\n";
