@@ -10,16 +10,16 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-Outcome *tourney_start(const TestServer *server, const char *token, const char *arguments) {
+Outcome *shell_start(const TestServer *server, const char *token, const char *command) {
     static int runs;
     Outcome *outcome = keep(calloc(1, sizeof *outcome));
     outcome->out_path = text_of("%s/.out%d", server->folder, ++runs);
     outcome->err_path = text_of("%s/.err%d", server->folder, runs);
     const char *line = text_of(
         "cd '%s'; unset XDG_CONFIG_HOME; export HOME=\"$PWD\" TOURNEY_URL='%s' TOURNEY_TOKEN='%s'; "
-        "exec </dev/null >'%s' 2>'%s'; exec '" BIN_DIR "/tourney' %s",
+        "exec </dev/null >'%s' 2>'%s'; %s",
         server->folder, server->url, token ? token : "", outcome->out_path, outcome->err_path,
-        arguments);
+        command);
     outcome->pid = fork();
     if (outcome->pid == 0) {
         prctl(PR_SET_PDEATHSIG, SIGKILL);
@@ -30,6 +30,10 @@ Outcome *tourney_start(const TestServer *server, const char *token, const char *
         give_up("cannot start tourney");
     }
     return outcome;
+}
+
+Outcome *tourney_start(const TestServer *server, const char *token, const char *arguments) {
+    return shell_start(server, token, text_of("exec '" BIN_DIR "/tourney' %s", arguments));
 }
 
 const Outcome *tourney_wait(Outcome *outcome) {

@@ -28,6 +28,9 @@ const Outcome *tourney(const TestServer *server, const char *token, const char *
 Outcome *tourney_start(const TestServer *server, const char *token, const char *arguments);
 const Outcome *tourney_wait(Outcome *outcome);
 
+// Starts any line of sh in the same surroundings.
+Outcome *shell_start(const TestServer *server, const char *token, const char *command);
+
 // End the test, showing the output, unless it has this exit code (and standard error this text).
 #define expect_exit(outcome, status) expect_outcome(outcome, status, "", __FILE__, __LINE__)
 #define expect_failure(outcome, status, text) \
