@@ -1,6 +1,7 @@
 // `tourney generate` and `tourney check`.
 #include "base/emit.h"
 #include "base/fields.h"
+#include "base/text.h"
 #include "client/command/actions.h"
 #include "client/command/output.h"
 #include "client/command/request.h"
@@ -130,20 +131,26 @@ static bool find_subject(Invocation *invocation, Subject *subject, Error *error)
 }
 
 // Takes a solution file, or the instance's member of an entry as `solve --output` writes it.
+static bool parse_solution(Slice text, const Subject *subject, Solution *solution, Error *error) {
+    const Instance *instance = subject->instance;
+    json_t *entry = json_loadb(text.data, text.size, JSON_REJECT_DUPLICATES, NULL);
+    const json_t *member = json_object_get(entry, buffer_slice(&subject->name).data);
+    bool ok = member ? solution_from_json(solution, member, error)
+                     : instance->problem->read_solution(instance, text, solution, error);
+    json_decref(entry);
+    return ok;
+}
+
 static bool read_solution(const char *path, const Subject *subject, Solution *solution,
                           Error *error) {
     Buffer file = {0};
-    bool ok = buffer_read_file(&file, input_path(path), error);
-    if (ok) {
-        json_t *entry = json_loadb(file.data, file.size, 0, NULL);
-        const json_t *member = json_object_get(entry, buffer_slice(&subject->name).data);
-        ok = (member ? solution_from_json(solution, member, error)
-                     : subject->instance->problem->read_solution(
-                           subject->instance, buffer_slice(&file), solution, error)) ||
-             fail_at(error, "%s", path);
-        json_decref(entry);
-    }
+    Buffer text = {0};
+    bool ok = buffer_read_file(&file, input_path(path), error) &&
+              ((text_decode(buffer_slice(&file), &text, error) &&
+                parse_solution(buffer_slice(&text), subject, solution, error)) ||
+               fail_at(error, "%s", path));
     buffer_free(&file);
+    buffer_free(&text);
     return ok;
 }
 
