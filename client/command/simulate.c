@@ -133,10 +133,14 @@ static bool find_subject(Invocation *invocation, Subject *subject, Error *error)
 // Takes a solution file, or the instance's member of an entry as `solve --output` writes it.
 static bool parse_solution(Slice text, const Subject *subject, Solution *solution, Error *error) {
     const Instance *instance = subject->instance;
-    json_t *entry = json_loadb(text.data, text.size, JSON_REJECT_DUPLICATES, NULL);
-    const json_t *member = json_object_get(entry, buffer_slice(&subject->name).data);
-    bool ok = member ? solution_from_json(solution, member, error)
-                     : instance->problem->read_solution(instance, text, solution, error);
+    if (!subject->name.size || !slice_starts_with(slice_trim(text), "{")) {
+        return instance->problem->read_solution(instance, text, solution, error);
+    }
+    json_t *entry = fields_parse(text, error);
+    const json_t *member = json_object_get(entry, subject->name.data);
+    bool ok = entry && (member ? solution_from_json(solution, member, error)
+                               : fail(error, ERROR_INVALID, "there is no solution for %s",
+                                      subject->name.data));
     json_decref(entry);
     return ok;
 }
@@ -162,7 +166,8 @@ static void choose_sampling(const Invocation *invocation, const Problem *problem
         json_object_update(request, noise);
         json_object_update_new(request, given_subset(invocation, "exact"));
     } else if (problem->stochastic) {
-        json_object_update_new(request, json_pack("{sisb}", "samples", 0, "exact", true));
+        json_object_update_new(request,
+                               json_pack("{sisisb}", "samples", 0, "seed", 0, "exact", true));
     }
     json_decref(noise);
 }

@@ -31,7 +31,10 @@ Test(simulate, check_agrees_with_the_route_however_the_instance_is_named) {
 Test(simulate, check_names_the_fault_of_a_tour) {
     scratch_write("zero.txt", "0 3 2 0");
     scratch_write("words.txt", "1\nthree\n1\n");
-    expect_failure(tourney(&server, NULL, "check zero.txt --nodes 5"), 3, "0");
+    expect_failure(tourney(&server, NULL, "check zero.txt --nodes 5"), 3, "0-based");
     expect_failure(tourney(&server, NULL, "check words.txt --nodes 5"), 3, "words.txt: line 2");
+    scratch_write("other.json", "{\"other\": [1, 1]}");
+    expect_failure(tourney(&server, NULL, "check other.json -c ai4tsp-track1-test"), 3,
+                   "no solution for instance0001");
     expect_failure(tourney(&server, NULL, "check zero.txt -c practice-live"), 2, "--instance");
 }
