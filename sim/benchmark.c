@@ -123,14 +123,25 @@ static bool add_instance(Loader *loader, const char *name, const json_t *paramet
     return ok;
 }
 
+// Names go to the server, which cannot tell what code page they were in.
+static const char *read_name(Loader *loader, int column, Error *error) {
+    Slice cell = loader->table.cells[column];
+    json_t *name = json_stringn(cell.data, cell.size);
+    if (!name) {
+        error_set(error, ERROR_INVALID, "line %d: %s is not UTF-8; save the file as UTF-8",
+                  loader->table.rows.lines.number, columns[column].name);
+    }
+    return json_string_value(arena_own_json(&loader->benchmark->arena, name, error));
+}
+
 static bool load_row(Loader *loader, BenchmarkRow *row, Error *error) {
     Table *table = &loader->table;
     Arena *arena = &loader->benchmark->arena;
     if (!table_split_row(table, error)) {
         return false;
     }
-    row->group = arena_copy(arena, table->cells[GROUP], error);
-    const char *name = arena_copy(arena, table->cells[INSTANCE], error);
+    row->group = read_name(loader, GROUP, error);
+    const char *name = read_name(loader, INSTANCE, error);
     json_t *parameters = arena_own_json(arena, json_object(), error);
     bool ok = row->group && name && parameters && read_parameters(table, parameters, error) &&
               read_figure(table, BEST_KNOWN, &row->best_known, error);

@@ -24,7 +24,22 @@ static bool is_at_start(const SolutionReader *reader) {
     return reader->route.size == 0 && solution_route_count(reader->solution) == 0;
 }
 
-// Words before any node, or the header ",0" that pandas gives an unnamed column.
+static bool has_two_numbers_in_a_row(Slice line) {
+    for (size_t i = 0; i < line.size; i++) {
+        size_t next = i + 1;
+        while (next < line.size && strchr(",; \t", line.data[next])) {
+            next++;
+        }
+        if (isdigit((unsigned char)line.data[i]) && next > i + 1 && next < line.size &&
+            isdigit((unsigned char)line.data[next])) {
+            return true;
+        }
+        i = next - 1;
+    }
+    return false;
+}
+
+// Words that cannot be a route with a label, or the header that pandas gives an unnamed column.
 static bool is_title(Slice line) {
     if (slice_equals(line, ",0")) {
         return true;
@@ -33,7 +48,7 @@ static bool is_title(Slice line) {
         line = slice_after(line, 1);
     }
     return line.size > 0 && (isalpha((unsigned char)line.data[0]) || (line.data[0] & 0x80)) &&
-           !memchr(line.data, '[', line.size);
+           !memchr(line.data, '[', line.size) && !has_two_numbers_in_a_row(line);
 }
 
 static bool end_route(SolutionReader *reader, Error *error) {

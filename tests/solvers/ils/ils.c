@@ -12,7 +12,7 @@ enum {
 
 static Evaluation evaluate(const Instance *instance, const int *nodes, int length) {
     Solution solution = {0};
-    Evaluation evaluation;
+    Evaluation evaluation = {0};
     Error error;
     expect_ok(
         solution_add_route(&solution, (Route){nodes, length}, &error) &&

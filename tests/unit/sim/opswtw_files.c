@@ -167,6 +167,7 @@ Test(solution_file, a_doubtful_tour_is_refused_with_its_line) {
     const char *const cases[][2] = {
         {" \n", "the file is empty"},
         {"hello", "line 1: expected node numbers"},
+        {"first: 1 2\n1", "line 1: 'first:' is not a whole number"},
         {"1\n2.5\n1", "line 2: '2.5' is not a whole number"},
         {"[1 2 ... 9 1]", "'...' is not a whole number"},
         {"[1, 2, 1, ", "cut off"},
