@@ -56,7 +56,10 @@ static Header find_header(const Table *blank, Slice text) {
     for (int tried = 0; tried < MAX_TITLE_LINES && lines.rest.size > 0;) {
         Slice line = slice_cut(&lines.rest, '\n');
         lines.number++;
-        tried += line.size > 0;
+        if (line.size == 0) {
+ continue;
+ }
+ tried++;
         for (const char *separator = ROW_SEPARATORS; *separator; separator++) {
             Header header = try_header(blank, lines, line, *separator);
             if (header.found == blank->count) {

@@ -31,7 +31,7 @@ PRINTF_LIKE(3) void checker_add(Checker *checker, Breach breach, const char *for
 // that is a violation, and the result is false.
 bool checker_serve(Checker *checker, int *served_by, int route, int node);
 
-// Each adds a violation if the limit is passed.
+// Each adds a violation if its limit is passed.
 void checker_limit_load(Checker *checker, int route, int64_t load, int capacity);
 void checker_limit_fleet(Checker *checker, int routes, int vehicles);
 

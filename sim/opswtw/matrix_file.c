@@ -11,6 +11,7 @@ enum {
 bool opswtw_is_matrix_header(Rows rows, int first, int count) {
     Error ignored;
     int label = first;
+    rows.marks_known = true; // asked of many rows, so it must not search the file each time
     for (Slice cell; rows_cell(&rows, &cell); label++) {
         int value = 0;
         if (!rows_int(&rows, cell, label, label, &value, &ignored)) {
