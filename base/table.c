@@ -57,9 +57,9 @@ static Header find_header(const Table *blank, Slice text) {
         Slice line = slice_cut(&lines.rest, '\n');
         lines.number++;
         if (line.size == 0) {
- continue;
- }
- tried++;
+            continue;
+        }
+        tried++;
         for (const char *separator = ROW_SEPARATORS; *separator; separator++) {
             Header header = try_header(blank, lines, line, *separator);
             if (header.found == blank->count) {

@@ -9,8 +9,8 @@ Optw *optw_create(int n_nodes, Error *error) {
     return instance;
 }
 
-// This is Gama and Fernandes's expression. Rounding makes it one step too low on a few pairs, but an exact
-// cut could refuse a route that their code accepts.
+// This is Gama and Fernandes's expression. Rounding makes it one step too low on a few pairs, but
+// an exact cut could refuse a route that their code accepts.
 OptwTime optw_travel(const Optw *instance, int from, int to) {
     static const int steps_per_unit[] = {1, 10, 100, 1000, OPTW_TICKS_PER_UNIT};
     int steps = steps_per_unit[instance->decimals];

@@ -63,7 +63,8 @@ Test(import_benchmark, a_failure_names_its_row_and_leaves_nothing_behind) {
                    "published.csv: line 3: ./small.dat: give what the file lacks");
 
     save("published.csv", replaced(table, ",y,", ",\351,"));
-    expect_failure(tourney(&server, ORGANISER_TOKEN, "import llrp ."), 3, "line 3: set is not UTF-8");
+    expect_failure(tourney(&server, ORGANISER_TOKEN, "import llrp ."), 3,
+                   "line 3: set is not UTF-8");
 
     save("published.csv", table);
     expect_status(http_post(&server, ORGANISER_TOKEN, "/v1/competitions",
