@@ -93,7 +93,7 @@ static Connection *connect_to(const char *path, int flags, const char *settings,
 Connection *driver_connect(Engine *engine, bool writer, Error *error) {
     const char *settings = writer ? "PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL;"
                                     "PRAGMA foreign_keys = ON; PRAGMA journal_size_limit = 8388608"
-                                  : "PRAGMA query_only = ON; PRAGMA cache_size = -8192";
+                                  : "PRAGMA query_only = ON; PRAGMA cache_size = -4096";
     Connection *connection = connect_to(engine->path, SQLITE_OPEN_READWRITE, settings, error);
     if (connection) {
         connection->writer = writer;

@@ -1,8 +1,7 @@
 // Choosing each team's counted submission, and following its score over time.
 #pragma once
 
-#include "base/instant.h"
-#include "db/db.h"
+#include "db/submissions.h"
 
 typedef struct {
     const char *competition;
@@ -14,6 +13,11 @@ typedef struct {
 // Chooses afresh for one team, or for all if `team` is 0.
 MUST_USE bool db_refresh_standings(Session *session, const StandingRules *rules, int64_t team,
                                    Error *error);
+
+// The counted submission of each team that is not disqualified, in no particular order, with only
+// its id, team, time and score. The public standings leave out what a freeze hides.
+MUST_USE SubmissionRow *db_standings(Session *session, const char *competition, bool public,
+                                     int *count, Error *error);
 
 typedef struct {
     int64_t team_id;

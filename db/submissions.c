@@ -1,44 +1,48 @@
 #include "db/submissions.h"
 
-#include "db/sql.h"
+#include "db/scores.h"
 
 enum {
     PIECE_SIZE = 1 << 18,
 };
 
-#define COLUMNS                                                                                \
-    "s.id, s.competition, s.team, t.name, s.submitted_at, s.attempt, s.turn, s.lone_instance," \
-    " s.sha256, s.disqualified, t.disqualified, s.reason, s.scorer_version, s.score,"          \
-    " s.standard_error, s.covered, s.covered_score, s.size_scores, s.block_scores"
-#define EXTRA_COLUMN 19 // the first after COLUMNS
+#define COLUMNS                                                                               \
+    SCORE_COLUMNS ", s.id, s.competition, s.team, t.name, s.submitted_at, s.attempt, s.turn," \
+                  " s.lone_instance, s.sha256, s.disqualified, t.disqualified, s.reason"
+
+ScoreRow row_score(Row *row) {
+    return (ScoreRow){
+        .scorer_version = (int)row_int(row, 0),
+        .score = row_real(row, 1),
+        .standard_error = row_real(row, 2),
+        .covered = (int)row_int(row, 3),
+        .covered_score = row_real(row, 4),
+        .sizes = row_bytes(row, 5),
+        .blocks = row_bytes(row, 6),
+    };
+}
 
 static void read_summary(Row *row, void *into) {
     *(SubmissionRow *)into = (SubmissionRow){
-        .id = row_int(row, 0),
-        .competition = row_text(row, 1),
-        .team_id = row_int(row, 2),
-        .team = row_text(row, 3),
-        .submitted_at = row_int(row, 4),
-        .attempt = row_text(row, 5),
-        .turn = row_int(row, 6),
-        .lone_instance = row_text(row, 7),
-        .sha256 = row_text(row, 8),
-        .disqualified = row_int(row, 9),
-        .team_disqualified = row_int(row, 10),
-        .reason = row_text(row, 11),
-        .score.scorer_version = (int)row_int(row, 12),
-        .score.score = row_real(row, 13),
-        .score.standard_error = row_real(row, 14),
-        .score.covered = (int)row_int(row, 15),
-        .score.covered_score = row_real(row, 16),
-        .score.sizes = row_bytes(row, 17),
-        .score.blocks = row_bytes(row, 18),
+        .score = row_score(row),
+        .id = row_int(row, 7),
+        .competition = row_text(row, 8),
+        .team_id = row_int(row, 9),
+        .team = row_text(row, 10),
+        .submitted_at = row_int(row, 11),
+        .attempt = row_text(row, 12),
+        .turn = row_int(row, 13),
+        .lone_instance = row_text(row, 14),
+        .sha256 = row_text(row, 15),
+        .disqualified = row_int(row, 16),
+        .team_disqualified = row_int(row, 17),
+        .reason = row_text(row, 18),
     };
 }
 
 static void read_in_full(Row *row, void *into) {
     read_summary(row, into);
-    ((SubmissionRow *)into)->score.instances = row_bytes(row, EXTRA_COLUMN);
+    ((SubmissionRow *)into)->score.instances = row_bytes(row, 19);
 }
 
 bool db_submission(Session *session, int64_t id, SubmissionRow *submission, Error *error) {
@@ -119,8 +123,6 @@ static bool set_instance_scores(Session *session, int64_t id, Slice scores, Erro
                    error);
 }
 
-#define SCORE_COLUMNS \
-    "scorer_version, score, standard_error, covered, covered_score, size_scores, block_scores"
 #define SCORE_VALUES(row)                                                                    \
     sql_int((row)->scorer_version), sql_real((row)->score), sql_real((row)->standard_error), \
         sql_int((row)->covered), sql_real((row)->covered_score), sql_bytes((row)->sizes),    \
@@ -159,19 +161,4 @@ bool db_set_disqualified(Session *session, int64_t id, bool disqualified, const 
                    SQL("UPDATE submissions SET disqualified = $2, reason = $3 WHERE id = $1",
                        sql_int(id), sql_int(disqualified), sql_text(reason)),
                    error);
-}
-
-static void read_standing(Row *row, void *into) {
-    read_summary(row, into);
-    ((SubmissionRow *)into)->team_submissions = row_int(row, EXTRA_COLUMN);
-}
-
-SubmissionRow *db_standings(Session *session, const char *competition, bool public, int *count,
-                            Error *error) {
-    return sql_list(session,
-                    SQL("SELECT " COLUMNS ", b.submissions FROM standings b"
-                        " JOIN submissions s ON s.id = b.submission JOIN teams t ON t.id = b.team"
-                        " WHERE b.competition = $1 AND b.public = $2 AND t.disqualified = 0",
-                        sql_text(competition), sql_int(public)),
-                    read_standing, sizeof(SubmissionRow), count, error);
 }

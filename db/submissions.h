@@ -66,8 +66,3 @@ MUST_USE bool db_add_submission(Session *session, SubmissionRow *submission, con
 MUST_USE bool db_set_score(Session *session, int64_t id, const ScoreRow *score, Error *error);
 MUST_USE bool db_set_disqualified(Session *session, int64_t id, bool disqualified,
                                   const char *reason, Error *error);
-
-// The counted submission of each team that is not disqualified, in no particular order. The public
-// standings leave out what a freeze hides.
-MUST_USE SubmissionRow *db_standings(Session *session, const char *competition, bool public,
-                                     int *count, Error *error);

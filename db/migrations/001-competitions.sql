@@ -106,13 +106,22 @@ CREATE TABLE file_pieces (
     PRIMARY KEY (submission, place)
 );
 
--- Each team's counted submission, so that a board costs the same however many were made.
+-- Each team's counted submission. The scores are copied, so that a board reads nothing of the table
+-- of submissions and costs the same however many were made.
 CREATE TABLE standings (
-    competition TEXT NOT NULL REFERENCES competitions,
-    public      INTEGER NOT NULL, -- 1 leaves out what a freeze hides
-    team        INTEGER NOT NULL REFERENCES teams,
-    submission  INTEGER NOT NULL REFERENCES submissions,
-    submissions INTEGER NOT NULL,
+    competition    TEXT NOT NULL REFERENCES competitions,
+    public         INTEGER NOT NULL, -- 1 leaves out what a freeze hides
+    team           INTEGER NOT NULL REFERENCES teams,
+    submission     INTEGER NOT NULL REFERENCES submissions,
+    submissions    INTEGER NOT NULL,
+    submitted_at   BIGINT NOT NULL,
+    scorer_version INTEGER NOT NULL,
+    score          DOUBLE PRECISION NOT NULL,
+    standard_error DOUBLE PRECISION,
+    covered        INTEGER NOT NULL,
+    covered_score  DOUBLE PRECISION,
+    size_scores    BYTEA NOT NULL,
+    block_scores   BYTEA NOT NULL,
     PRIMARY KEY (competition, public, team)
 );
 
