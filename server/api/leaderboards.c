@@ -84,6 +84,10 @@ bool history_get(Request *request, Error *error) {
 
 bool export_get(Request *request, Error *error) {
     Context *context = &request->context;
+    if (context->caller.kind != CALLER_ORGANISER &&
+        exchange_moves_to(request->exchange, LANE_BULK)) {
+        return true; // so that the public's downloads never hold up a submission
+    }
     db_end(&context->session); // the snapshot must hold the attempts that the close has just ended
     Spool *zip = arena_spool(&context->arena, error);
     if (!zip || !attempts_finish_expired(request->app, error) ||

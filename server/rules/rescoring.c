@@ -34,7 +34,9 @@ static bool rescore_one(Context *context, const Submission *submission, const En
     Progress *progress = data;
     Result result;
     if (!entry_score(entry, &result, &context->arena, error)) {
-        return false;
+        // A corrected scorer may refuse a file. Disqualifying it lets the rest be rescored.
+        return error->kind == ERROR_INVALID &&
+               (submission->disqualified || fail_at(error, "it must be disqualified first"));
     }
     Rescored rescored = {
         {submission->id, arena_copy(&progress->kept, slice_of(submission->team), error),

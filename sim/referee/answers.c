@@ -110,6 +110,9 @@ static bool find_lone_position(const Reader *reader, const ListedFile *file, int
 }
 
 static bool read_only_file(Reader *reader, const ListedFile *file, Error *error) {
+    if (slice_trim(file->content).size == 0) {
+        return fail(error, ERROR_INVALID, "the file is empty");
+    }
     json_t *json = NULL;
     if (!parse_if_object(file->content, reader->arena, &json, error)) {
         return false;

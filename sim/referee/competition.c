@@ -120,8 +120,8 @@ static bool read_schedule(const json_t *json, Instant now, Competition *competit
     return read_time(json, "opens_at", now, &competition->opens_at, error) &&
            read_time(json, "closes_at", now, &competition->closes_at, error) &&
            read_time(json, "frozen_at", now, &competition->frozen_at, error) &&
-           (competition->opens_at <= competition->closes_at ||
-            fail(error, ERROR_INVALID, "closes_at: it is before opens_at")) &&
+           (competition->opens_at < competition->closes_at ||
+            fail(error, ERROR_INVALID, "closes_at: it must be after opens_at")) &&
            field_int(json, "daily_quota", 1, MAX_QUOTA, &competition->daily_quota, error) &&
            field_int(json, "total_quota", 1, MAX_QUOTA, &competition->total_quota, error) &&
            field_int(json, "refusals_per_minute", 1, MAX_QUOTA, &competition->refusals_per_minute,
