@@ -11,10 +11,10 @@ static void expect_score_near_bound(const char *options) {
     double bound = attach_bound();
     const Outcome *run = as_team("solve planner -c cup --preset quick --json");
     double score = reply_number(&run->printed, "score");
-    double doubt = 5 * reply_number(&run->printed, "stderr");
-    cr_assert(score <= bound + doubt && score > 0.9 * bound - doubt, "%f of %f", score, bound);
+    cr_assert(score > 0.9 * bound, "%f of %f", score, bound);
     const Outcome *board = as_nobody("leaderboard cup --json");
     cr_assert_float_eq(reply_number(&board->printed, "entries.0.bound_gap"), bound - score, 1e-9);
+    expect_text(board->out, "\"beyond_bound\":false");
 }
 
 Test(planner, comes_close_to_its_bound_in_live_mode) {
