@@ -32,54 +32,51 @@ static bool write_entry(const Run *run, const Spool *entry, const char *path, Er
     return ok;
 }
 
-// After a failure, leaves the entry in the working folder unless --output has it.
-static void rescue(const Run *run, const Spool *entry, const char *output) {
+// After a failure, leaves the entry in the working folder.
+static void rescue(const Run *run, const Spool *entry) {
     char name[160];
     snprintf(name, sizeof name, "%s-%s-%d.json", run->options.solver->name, run->competition->id,
              (int)getpid());
     Error ignored; // the first failure is the one to report
-    if (output || output_file(name, entry, &ignored)) {
-        fprintf(stderr, "The result so far is kept. To enter it: tourney submit %s -c %s\n",
-                output ? output : name, run->competition->id);
+    if (output_file(name, entry, &ignored)) {
+        fprintf(stderr, "The result so far is kept. To enter it: tourney submit %s -c %s\n", name,
+                run->competition->id);
     }
 }
 
-static bool submit_entry(const Invocation *invocation, const Run *run, const Spool *entry,
-                         Error *error) {
+static bool report_file(const Invocation *invocation, const Run *run, const char *path,
+                        Error *error) {
+    return is_standard_stream(path) ||
+           output_packed(invocation,
+                         json_pack("{sosI}", "file", json_string_nocheck(path), "covered",
+                                   (json_int_t)run->finished),
+                         error);
+}
+
+static bool deliver(const Invocation *invocation, const Run *run, const Spool *entry,
+                    Error *error) {
     const char *output = given_text(invocation, "output");
     if (given_switch(invocation, "no_submit")) {
-        return is_standard_stream(output) ||
-               output_packed(invocation,
-                             json_pack("{sosI}", "file", json_string_nocheck(output), "covered",
-                                       (json_int_t)run->finished),
-                             error);
+        return write_entry(run, entry, output, error) &&
+               report_file(invocation, run, output, error);
     }
-    json_t *reply =
-        client_submit(invocation->client, run->competition->id, entry, NULL, false, error);
-    if (!reply) {
-        rescue(run, entry, output);
-    }
-    return output_reply(invocation, reply, error);
+    return (!output || write_entry(run, entry, output, error)) &&
+           output_reply(
+               invocation,
+               client_submit(invocation->client, run->competition->id, entry, NULL, false, error),
+               error);
 }
 
 static bool enter_with_file(Invocation *invocation, Run *run, Error *error) {
-    Error failure = {0};
-    bool solved = run_each(run, solving_task, &failure);
-    const char *output = given_text(invocation, "output");
+    bool ok = run_each(run, solving_task, error) && session_check_coverage(invocation, run, error);
     Spool entry = {0};
-    bool ok = (solved ? session_check_coverage(invocation, run, error) : run->finished > 0) &&
-              solving_write_entry(run, &entry, error);
-    bool wanted = output || given_switch(invocation, "no_submit");
-    bool written = ok && wanted && write_entry(run, &entry, output, error);
-    if (ok && (!solved || (wanted && !written))) {
-        rescue(run, &entry, written ? output : NULL);
-        ok = false;
+    Error ignored; // as in rescue
+    bool has_entry = run->finished && solving_write_entry(run, &entry, ok ? error : &ignored);
+    ok = ok && has_entry && deliver(invocation, run, &entry, error);
+    if (!ok && has_entry) {
+        rescue(run, &entry);
     }
-    ok = ok && submit_entry(invocation, run, &entry, error);
     spool_free(&entry);
-    if (!solved) {
-        *error = failure;
-    }
     return ok;
 }
 

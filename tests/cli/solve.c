@@ -106,3 +106,15 @@ Test(solve, solvers_lists_methods_and_parameters) {
     cr_assert_str_eq(reply_string(listed, "solvers.0.parameters.0.default"), "100");
     expect_text(as_nobody("solvers")->out, "cooling_step");
 }
+
+Test(solve, the_organiser_attaches_bounds_and_the_board_shows_the_gap) {
+    create_cup("");
+    double score = score_of(as_team("solve " QUICK " -c cup"));
+    expect_failure(tourney(&server, team_token, "bound planner -c cup --attach"), 4, "organiser");
+    double bound = reply_number(&as_nobody("bound planner -c cup --json")->printed, "bound");
+    cr_assert(bound >= score);
+    cr_assert(json_is_null(reply_find(&as_nobody("leaderboard cup --json")->printed, "bound")));
+    as_organiser("bound planner -c cup --attach");
+    const Reply *board = &as_nobody("leaderboard cup --json")->printed;
+    cr_assert_float_eq(reply_number(board, "entries.0.bound_gap"), bound - score, 1e-9);
+}
