@@ -77,14 +77,16 @@ bool db_set_attempt_state(Session *session, const char *id, AttemptState state, 
             sql_run(session, SQL("DELETE FROM openings WHERE attempt = $1", sql_text(id)), error));
 }
 
-#define SELECT_OPENING "SELECT name, batch, place, idempotency_key FROM openings WHERE attempt = $1"
+#define SELECT_OPENING \
+    "SELECT name, batch, place, episodes, idempotency_key FROM openings WHERE attempt = $1"
 
 static void read_opening(Row *row, void *into) {
     *(OpeningRow *)into = (OpeningRow){
         .name = row_text(row, 0),
         .batch = row_text(row, 1),
         .place = (int)row_int(row, 2),
-        .idempotency_key = row_text(row, 3),
+        .episodes = (int)row_int(row, 3),
+        .idempotency_key = row_text(row, 4),
     };
 }
 
@@ -101,12 +103,25 @@ OpeningRow *db_openings(Session *session, const char *attempt, int *count, Error
                     sizeof(OpeningRow), count, error);
 }
 
+bool db_count_other_episodes(Session *session, const AttemptRow *attempt, int64_t *count,
+                             Error *error) {
+    return sql_each(
+        session,
+        SQL("SELECT COALESCE(SUM(episodes), 0) FROM openings WHERE attempt IN"
+            " (SELECT id FROM attempts WHERE state IN ($3, $4) AND team = $1 AND id <> $2)",
+            sql_int(attempt->team_id), sql_text(attempt->id), sql_int(ATTEMPT_OPEN),
+            sql_int(ATTEMPT_FINISHING)),
+        sql_read_int, count, error);
+}
+
 bool db_add_opening(Session *session, const char *attempt, const OpeningRow *opening,
                     Error *error) {
-    return sql_run(session,
-                   SQL("INSERT INTO openings (attempt, name, batch, place, idempotency_key)"
-                       " VALUES ($1, $2, $3, $4, $5)",
-                       sql_text(attempt), sql_text(opening->name), sql_text(opening->batch),
-                       sql_int(opening->place), sql_text(opening->idempotency_key)),
-                   error);
+    return sql_run(
+        session,
+        SQL("INSERT INTO openings (attempt, name, batch, place, episodes, idempotency_key)"
+            " VALUES ($1, $2, $3, $4, $5, $6)",
+            sql_text(attempt), sql_text(opening->name), sql_text(opening->batch),
+            sql_int(opening->place), sql_int(opening->episodes),
+            sql_text(opening->idempotency_key)),
+        error);
 }

@@ -47,7 +47,8 @@ MUST_USE bool db_set_attempt_state(Session *session, const char *id, AttemptStat
 typedef struct {
     const char *name;
     const char *batch;
-    int place;                   // among the batch's instances
+    int place; // among the batch's instances
+    int episodes;
     const char *idempotency_key; // or NULL
 } OpeningRow;
 
@@ -55,5 +56,10 @@ typedef struct {
 MUST_USE bool db_opening(Session *session, const char *attempt, const char *name,
                          OpeningRow *opening, Error *error);
 MUST_USE OpeningRow *db_openings(Session *session, const char *attempt, int *count, Error *error);
+
+// The episodes that the team's other attempts have open.
+MUST_USE bool db_count_other_episodes(Session *session, const AttemptRow *attempt, int64_t *count,
+                                      Error *error);
+
 MUST_USE bool db_add_opening(Session *session, const char *attempt, const OpeningRow *opening,
                              Error *error);

@@ -65,6 +65,7 @@ CREATE TABLE openings (
     name            TEXT NOT NULL,
     batch           TEXT NOT NULL,
     place           INTEGER NOT NULL, -- among the batch's instances
+    episodes        INTEGER NOT NULL,
     idempotency_key TEXT,
     PRIMARY KEY (attempt, name)
 );

@@ -8,7 +8,7 @@
 
 enum {
     ATTEMPT_ID_LENGTH = 32,
-    MAX_OPEN_ATTEMPTS = 32, // of one team, because each may hold much memory
+    MAX_OPEN_ATTEMPTS = 32, // of one team
 };
 
 bool attempt_load(Context *context, const char *id, AttemptRow *attempt, Error *error) {

@@ -11,6 +11,10 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+enum {
+    TEAM_SHARE = 8, // a team opens no more while its other attempts hold over 1/8 of the room
+};
+
 // What makes a batch live. It never changes, and the batch frees it.
 typedef struct LiveSeal {
     char attempt[64];
@@ -146,12 +150,22 @@ static bool record_openings(Context *context, const LiveOpening *opening, const 
                               "instances: %s opens only once, and is open in episodes %s", row.name,
                               row.batch);
         }
-        row = (OpeningRow){opening->names[i], batch->id, i, opening->idempotency_key};
+        row = (OpeningRow){opening->names[i], batch->id, i, batch->seal->samples,
+                           opening->idempotency_key};
         if (!db_add_opening(&context->session, opening->attempt, &row, error)) {
             return false;
         }
     }
     return db_commit(&context->session, error);
+}
+
+// Abandoned attempts keep their episodes until they expire, and must not lock out other teams.
+static bool check_share(Context *context, const AttemptRow *attempt, Error *error) {
+    int64_t held = 0;
+    return db_count_other_episodes(&context->session, attempt, &held, error) &&
+           (held <= batch_store_limits(context->app->live_batches).max_episodes / TEAM_SHARE ||
+            fail(error, ERROR_CONFLICT,
+                 "the team's other attempts hold %" PRId64 " episodes; finish them first", held));
 }
 
 Batch *live_open(Context *context, const LiveOpening *opening, Error *error) {
@@ -173,7 +187,9 @@ Batch *live_open(Context *context, const LiveOpening *opening, Error *error) {
         db_end(&context->session);
         return batch_find(store, earlier, error);
     }
-    Batch *batch = open_sealed(context, &competition, opening, instances, error);
+    Batch *batch = check_share(context, &attempt, error)
+                       ? open_sealed(context, &competition, opening, instances, error)
+                       : NULL;
     if (batch && !record_openings(context, opening, batch, error)) {
         batch_close(store, batch);
         batch_release(store, batch);

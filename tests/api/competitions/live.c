@@ -159,3 +159,19 @@ Test(live, a_rotated_token_takes_over_the_episodes) {
     expect_status(step_all(alice, batch, SAMPLES, 2), 401);
     expect_status(step_all(token, batch, SAMPLES, 2), 200);
 }
+
+Test(live, abandoned_attempts_cannot_take_all_the_room) {
+    cr_assert_eq(server_signal(&host, SIGTERM), 0);
+    static const char *const flags[] = {"--max-episodes", "200", NULL};
+    host.flags = flags;
+    server_restart(&host);
+    create("c", LIVE, "a b");
+    const char *abandoned = start_attempt(alice, "c");
+    open_live(alice, abandoned, "'a'");
+    open_live(alice, abandoned, "'b'");
+    const char *next = start_attempt(alice, "c");
+    expect_refusal(try_open(alice, next, "'instances': ['a']"), 409, "hold 60 episodes");
+    open_live(bob, start_attempt(bob, "c"), "'a'");
+    expect_status(finish(alice, abandoned), 201);
+    open_live(alice, next, "'a'");
+}
