@@ -100,6 +100,10 @@ static bool find_lone_position(const Reader *reader, const ListedFile *file, int
         *position = 0;
         return true;
     }
+    if (memchr(file->content.data, '{', file->content.size)) {
+        return fail(error, ERROR_INVALID,
+                    "a JSON file must start with {, with no comment before it");
+    }
     if (*file->path) {
         return roster_require(roster, file->stem, position, error);
     }

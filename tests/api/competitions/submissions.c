@@ -62,6 +62,7 @@ Test(submissions, an_invalid_file_names_the_place_and_costs_no_quota) {
         {"{'a': [1, 2, 1], 'a': [1, 1]}", "duplicate"},
         {"{'a': 'tour'}", "a: expected an array"},
         {"{'a': [1, 2", "broken JSON at line 1"},
+        {"// tours\n{'a': [1, 1]}", "no comment"},
         {"{}", "no solution"},
         {"", "empty"},
     };
