@@ -13,7 +13,7 @@ enum {
     RACERS = 12,
     CRASHES = 100,
     WRITERS = 3,
-    MAX_CRASH_DELAY_US = 6000,
+    MAX_CRASH_DELAY_US = 20000,
     MAX_ACKNOWLEDGED = 100000,
 };
 
