@@ -12,6 +12,9 @@ Optw *optw_create(int n_nodes, Error *error) {
 // This is Gama and Fernandes's expression. Rounding makes it one step too low on a few pairs, but
 // an exact cut could refuse a route that their code accepts.
 OptwTime optw_travel(const Optw *instance, int from, int to) {
+    if (instance->matrix) {
+        return instance->matrix[(size_t)from * instance->base.n_nodes + to];
+    }
     static const int steps_per_unit[] = {1, 10, 100, 1000, OPTW_TICKS_PER_UNIT};
     int steps = steps_per_unit[instance->decimals];
     double distance = point_distance(instance->nodes[from].point, instance->nodes[to].point);

@@ -24,6 +24,8 @@ typedef struct {
     Instance base;
     int decimals; // that travel times keep: 0 to 4
     OptwNode *nodes;
+    // NULL, except where a solver models another problem: n * n symmetric travel times, not owned.
+    const OptwTime *matrix;
 } Optw;
 
 extern const Problem optw_problem;
@@ -39,7 +41,7 @@ static inline double optw_units(OptwTime time) {
     return (double)time / OPTW_TICKS_PER_UNIT;
 }
 
-// The Euclidean distance, cut down to `decimals`.
+// Without a matrix, the Euclidean distance, cut down to `decimals`.
 OptwTime optw_travel(const Optw *instance, int from, int to);
 
 // All n * n travel times, row by origin, for a solver. The caller frees them.

@@ -1,12 +1,14 @@
 // The iterated local search of Vansteenwegen et al. (2009) for OPTW: insert greedily, remove a
 // stretch of visits, and repeat. It draws no random numbers.
 #include "solvers/ils/schedule.h"
+#include "solvers/scaling/scaling.h"
 #include "solvers/solver.h"
 
 typedef struct {
     int patience;
     int shake_divisor;
     bool keep_a_visit;
+    int factors;
 } IlsSettings;
 
 static const Parameter parameters[] = {
@@ -16,6 +18,7 @@ static const Parameter parameters[] = {
                   "A shake removes fewer visits than the customers divided by this"),
     BOOL_PARAMETER(IlsSettings, keep_a_visit, true,
                    "Start the shakes small again before they remove the whole tour"),
+    FACTORS_PARAMETER(IlsSettings, 21),
     {0},
 };
 
@@ -104,10 +107,15 @@ static bool search_tour(Job *job, Solution *best, Error *error) {
     return ok;
 }
 
+static bool search(Job *job, Solution *best, Error *error) {
+    const IlsSettings *settings = job->settings;
+    return search_scaled(job, search_tour, settings->factors, best, error);
+}
+
 const Solver ils_solver = {
     .name = "ils",
     .summary = "Iterated local search by insertion and shaking (Vansteenwegen et al.)",
-    .problems = "optw",
+    .problems = "optw opswtw",
     .parameters = {parameters, sizeof(IlsSettings), NULL},
-    .search = search_tour,
+    .search = search,
 };
