@@ -19,7 +19,8 @@
 
 enum {
     FINEST_DIVISION = 10,
-    FEWEST_KNOTS = 16,
+    COARSEST_MULTIPLE =
+        4, // of the usual cell; beyond it, a sweep is no better than the prizes' sum
 };
 
 typedef struct {
@@ -122,12 +123,11 @@ static double charge_tolls(const Relaxation *relaxation) {
     return total;
 }
 
-// Makes the space with the longest memory that fits. Without any, it coarsens the grid until one
-// does or the grid is useless.
+// Makes the space with the longest memory that fits. If none does, it coarsens the grid.
 static bool make_partial_space(Relaxation *relaxation, Ticks cell, Error *error) {
     int bits = ROW_MOST_BITS;
     bool ok = make_space(relaxation, cell, bits, error);
-    while (ok && !fits(relaxation) && relaxation->space.knots > FEWEST_KNOTS) {
+    while (ok && !fits(relaxation) && relaxation->space.knots > 1) {
         if (bits > ROW_LEAST_BITS) {
             bits--;
         } else {
@@ -138,6 +138,7 @@ static bool make_partial_space(Relaxation *relaxation, Ticks cell, Error *error)
     return ok;
 }
 
+// Leaves a space that does not fit if no useful one does.
 static bool choose_space(Relaxation *relaxation, Error *error) {
     Ticks cell = terrain_usual_cell(relaxation->terrain);
     rank_candidates(relaxation);
@@ -148,6 +149,13 @@ static bool choose_space(Relaxation *relaxation, Error *error) {
         double spare = REFINING_SHARE * relaxation->work / relaxation->size.work;
         cell = terrain_aligned_cell((double)cell / fmax(1, fmin(FINEST_DIVISION, spare)));
         return make_space(relaxation, cell, ROW_MOST_BITS, error);
+    }
+    if (!make_space(relaxation, terrain_aligned_cell(COARSEST_MULTIPLE * (double)cell),
+                    ROW_LEAST_BITS, error)) {
+        return false;
+    }
+    if (!fits(relaxation)) {
+        return true;
     }
     if (!tolls_find(relaxation->job, relaxation->terrain, TOLLS_SHARE * relaxation->work,
                     relaxation->tolls, error)) {

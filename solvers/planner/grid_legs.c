@@ -5,8 +5,8 @@
 static int cells_in_leg(const Space *space, int distance) {
     Ticks half_cell = space->legs == LEGS_UNBIASED ? space->cell / 2 : 0;
     Ticks cells = (ticks_of(distance) + half_cell) / space->cell;
-    // A leg of four horizons is about as hopeless as any longer one.
-    return (int)(space->legs == LEGS_EXACT ? cells : ticks_min(cells, 4 * (Ticks)space->knots));
+    // A leg of two horizons is about as hopeless as any longer one.
+    return (int)(space->legs == LEGS_EXACT ? cells : ticks_min(cells, 2 * (Ticks)space->knots));
 }
 
 // Rounded down, a leg of one cell always ends where it started.

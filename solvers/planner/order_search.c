@@ -2,16 +2,18 @@
 
 #include "solvers/planner/order_value.h"
 #include "solvers/planner/sequence.h"
+#include "solvers/planner/tour_search.h"
 
 #include <stdlib.h>
 
-#define HOTTEST 0.04 // in mean prizes
+#define TOUR_SHARE 0.7 // of the work and the time
+#define HOTTEST 0.02   // in mean prizes
 
 enum {
     SUCCESSORS = 10,
 
     RADIUS = 12,
-    KNOTS_PER_SITE = 120, // on average, at most
+    MOST_STATES = 2000000,
 };
 
 typedef struct {
@@ -35,22 +37,27 @@ static double adopt(Search *search, const int *order) {
     return search->value;
 }
 
-static void start(Search *search, const Terrain *terrain) {
-    search->length = sequence_by_windows(terrain, search->trial);
-    sequence_by_greed(terrain, search->best);
-    double by_windows = adopt(search, search->trial);
-    if (adopt(search, search->best) < by_windows) {
-        adopt(search, search->trial);
+// A tour is much cheaper to anneal than an order, so the search starts from a good one.
+static bool start(Search *search, const Job *job, double work, Error *error) {
+    const Terrain *terrain = search->valuer.terrain;
+    Job first_part = *job;
+    first_part.time_limit *= TOUR_SHARE;
+    Draft tour = {.sites = search->trial};
+    if (!tour_search_draft(&first_part, terrain, work, &tour, error) ||
+        !draft_interleave(&tour, terrain, SUCCESSORS / 3, search->best, error)) {
+        return false;
     }
-    copy_order(search, search->best, search->order);
+    search->length = tour.count;
+    adopt(search, search->best);
+    return true;
 }
 
-static void anneal(Search *search, Job *job, double moves, double share) {
+static void anneal(Search *search, Job *job, double moves) {
     double hottest =
         HOTTEST * sequence_mean_prize(search->valuer.terrain, search->order, search->length);
     double best_value = search->value;
     for (int64_t move = 0; search->length > 2; move++) {
-        double progress = fmax((double)move / moves, job_spent(job, 0, 0) / share);
+        double progress = job_spent(job, (double)move, fmax(moves, 1));
         if (progress >= 1) {
             break;
         }
@@ -96,11 +103,9 @@ static double total_stay(const Terrain *terrain) {
     return fmax(total, 1);
 }
 
-bool order_search(Job *job, const Terrain *terrain, double work, double share, Values *values,
-                  Error *error) {
+bool order_search(Job *job, const Terrain *terrain, double work, Values *values, Error *error) {
     double stay = total_stay(terrain);
-    double coarse = stay / KNOTS_PER_SITE / terrain->count;
-    Ticks cell = ticks_max(terrain_usual_cell(terrain), terrain_aligned_cell(coarse));
+    Ticks cell = ticks_max(terrain_usual_cell(terrain), terrain_aligned_cell(stay / MOST_STATES));
     *values = (Values){0};
     Space space;
     if (!space_init(&space, terrain, LEGS_UNBIASED, cell, error)) {
@@ -113,12 +118,12 @@ bool order_search(Job *job, const Terrain *terrain, double work, double share, V
         .best = allocate(terrain->count, sizeof(int), error),
     };
     bool ok = values_init(values, &space, error) && search.order && search.trial && search.best &&
-              order_valuer_init(&search.valuer, terrain, &values->space, SUCCESSORS, error);
+              order_valuer_init(&search.valuer, terrain, &values->space, SUCCESSORS, error) &&
+              start(&search, job, TOUR_SHARE * work, error);
     if (ok) {
-        start(&search, terrain);
         // A move values half of the order again, on average.
         double work_per_move = 0.5 * SUCCESSORS * (stay / (double)cell + terrain->count);
-        anneal(&search, job, work / work_per_move, share);
+        anneal(&search, job, (1 - TOUR_SHARE) * work / work_per_move);
         ok = export_best(&search, values, error);
     }
     order_valuer_free(&search.valuer);

@@ -4,7 +4,6 @@
 #include "solvers/framework/job.h"
 #include "solvers/planner/values.h"
 
-// Gives the values of the best order that it finds within `work`, or before `share` of the job's
-// time limit has passed. Call values_free even after a failure.
-MUST_USE bool order_search(Job *job, const Terrain *terrain, double work, double share,
-                           Values *values, Error *error);
+// Gives the values of the best order that it finds. Call values_free even after a failure.
+MUST_USE bool order_search(Job *job, const Terrain *terrain, double work, Values *values,
+                           Error *error);

@@ -6,10 +6,11 @@
 
 #include <stdlib.h>
 
-#define ORDER_SHARE_OF_TIME 0.3
+#define ORDER_SHARE_OF_TIME 0.5
 
 enum {
     WORK_PER_STATE = 16, // a budget allows at most one state for this much work
+    USUAL_SITES = 200,   // beyond which the order search gets more work in proportion
     REHEARSALS = 16,
 };
 
@@ -117,7 +118,10 @@ static bool find_policy(Job *job, Plan *plan, Error *error) {
         return true;
     }
     plan->kind = PLAN_ORDER;
-    return order_search(job, &plan->terrain, settings->order_work * WORK_UNIT, ORDER_SHARE_OF_TIME,
+    Job first_part = *job;
+    first_part.time_limit *= ORDER_SHARE_OF_TIME;
+    double lengths = fmax(1, (double)plan->terrain.count / USUAL_SITES);
+    return order_search(&first_part, &plan->terrain, lengths * settings->order_work * WORK_UNIT,
                         &plan->values, error) &&
            loosen_order(job, plan, work, error);
 }

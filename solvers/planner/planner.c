@@ -8,7 +8,7 @@
 static const Parameter parameters[] = {
     REAL_PARAMETER(PlannerSettings, policy_work, 500, 0, 1e5,
                    "For dynamic programming, in millions of values (about a millisecond each)"),
-    REAL_PARAMETER(PlannerSettings, order_work, 150, 0, 1e9,
+    REAL_PARAMETER(PlannerSettings, order_work, 300, 0, 1e9,
                    "For the order search, where the whole state space does not fit"),
     REAL_PARAMETER(PlannerSettings, tour_work, 1000, 0, 1e9, "For the search for a fixed tour"),
     REAL_PARAMETER(PlannerSettings, bound_work, 500, 0, 1e5, "For the upper bound"),
@@ -16,8 +16,8 @@ static const Parameter parameters[] = {
 };
 
 static const Preset presets[] = {
-    {"quick", "policy_work=50 order_work=15 tour_work=100 bound_work=50", "A tenth of the work"},
-    {"thorough", "policy_work=5000 order_work=1500 tour_work=10000 bound_work=5000",
+    {"quick", "policy_work=50 order_work=30 tour_work=100 bound_work=50", "A tenth of the work"},
+    {"thorough", "policy_work=5000 order_work=3000 tour_work=10000 bound_work=5000",
      "Ten times the work and the memory"},
     {0},
 };

@@ -6,6 +6,8 @@ enum {
     EXACT_MOST_SITES = 16,
     EXACT_MOST_TICKS = 200000,
     SITES_AHEAD = 32, // a trimmed space does not wait for a site while this many open sooner
+    START = 12,       // what starting on a row costs, in values
+    OWN_PASSES = 8,   // over a site's rows at each knot, besides its legs
 };
 
 bool space_init(Space *space, const Terrain *terrain, LegModel legs, Ticks cell, Error *error) {
@@ -176,12 +178,8 @@ static void count_changes(const Space *space, Census *changes) {
     }
 }
 
-// A rough count of the values computed at one knot, in which starting on a row counts as several.
+// A rough count of the values computed at one knot.
 static double work_at_knot(const Space *space, Census census, double width) {
-    enum {
-        START = 12,
-        OWN_PASSES = 8
-    };
     // Legs to sites that open later have narrow rows.
     double wide = census.present * (census.ready + OWN_PASSES) * width;
     double starts = (census.present * (census.chosen + OWN_PASSES) + 4.0 * space->count) * START;

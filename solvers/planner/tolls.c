@@ -76,7 +76,7 @@ static double choose_best(Market *market, int from, int knot) {
     return best;
 }
 
-// Returns the bound that these tolls give in this model.
+// Returns the bound that the current tolls give in this model.
 static double find_policy(Market *market) {
     const Terrain *terrain = market->terrain;
     for (int knot = market->space.knots + market->grid.reach - 1; knot >= 0; knot--) {

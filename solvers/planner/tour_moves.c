@@ -2,6 +2,9 @@
 
 #include "solvers/planner/sequence.h"
 
+#include <limits.h>
+#include <stdlib.h>
+
 enum {
     RADIUS = 10,
     POSITIONS_DRAWN = 3,
@@ -38,8 +41,8 @@ static int added_length(const Draft *draft, const Terrain *terrain, int site, in
            terrain_distance(terrain, before, after);
 }
 
-// The shortest of a few positions that the windows alone do not rule out.
-static int draw_position(const Draft *draft, const Terrain *terrain, int site, Pcg32 *rng) {
+// The positions that the windows alone do not rule out.
+static Stretch positions_for(const Draft *draft, const Terrain *terrain, int site) {
     const Site *sites = terrain->sites;
     int last = 1;
     while (last < draft->length && sites[draft->sites[last]].opens <= sites[site].closes) {
@@ -49,9 +52,16 @@ static int draw_position(const Draft *draft, const Terrain *terrain, int site, P
     while (first > 1 && sites[draft->sites[first - 1]].closes >= sites[site].opens) {
         first--;
     }
+    return (Stretch){first, last};
+}
+
+// The shortest of a few.
+static int draw_position(const Draft *draft, const Terrain *terrain, int site, Pcg32 *rng) {
+    Stretch possible = positions_for(draft, terrain, site);
+    int count = possible.last - possible.first + 1;
     int best = 0;
-    for (int i = 0; i < POSITIONS_DRAWN + (last - first) / RADIUS; i++) {
-        int position = first + pcg32_below(rng, last - first + 1);
+    for (int i = 0; i < POSITIONS_DRAWN + count / RADIUS; i++) {
+        int position = possible.first + pcg32_below(rng, count);
         if (!best || added_length(draft, terrain, site, position) <
                          added_length(draft, terrain, site, best)) {
             best = position;
@@ -107,4 +117,43 @@ int draft_change(Draft *draft, const Terrain *terrain, Pcg32 *rng) {
     }
     int position = add_site(draft, terrain, rng);
     return position && move == REPLACE ? drop_around(draft, position, rng) : position;
+}
+
+// The position past the tour's last takes any number.
+static int cheapest_position(const Draft *draft, const Terrain *terrain, int site, const int *taken,
+                             int most) {
+    Stretch possible = positions_for(draft, terrain, site);
+    int best = draft->length;
+    int least = INT_MAX;
+    for (int position = possible.first; position <= possible.last; position++) {
+        int added = added_length(draft, terrain, site, position);
+        if (taken[position] < most && added < least) {
+            best = position;
+            least = added;
+        }
+    }
+    return best;
+}
+
+bool draft_interleave(const Draft *draft, const Terrain *terrain, int most, int *order,
+                      Error *error) {
+    int *taken = allocate(2 * (size_t)draft->count + 1, sizeof(int), error); // by position
+    if (!taken) {
+        return false;
+    }
+    int *positions = taken + draft->count + 1; // by index
+    for (int index = draft->length; index < draft->count; index++) {
+        positions[index] = cheapest_position(draft, terrain, draft->sites[index], taken, most);
+        taken[positions[index]]++;
+    }
+    for (int position = 1; position <= draft->length; position++) {
+        *order++ = draft->sites[position - 1];
+        for (int index = draft->length; index < draft->count; index++) {
+            if (positions[index] == position) {
+                *order++ = draft->sites[index];
+            }
+        }
+    }
+    free(taken);
+    return true;
 }

@@ -30,8 +30,8 @@ typedef struct {
     Draft best;
     double value; // of `current`, on the grid
 
-    int *nodes; // the last draft that was scored exactly, as node numbers
-    double score;
+    int *nodes;   // room for a route
+    double score; // of `current`, exactly, once it is polished
     bool ok;
     Error error;
 } Run;
@@ -94,19 +94,20 @@ static void anneal(Run *run, double scale) {
     accept(run, 1, try_trial(run, 1, -INFINITY));
 }
 
-static Route route_of(const Run *run, const Draft *draft) {
+// `nodes` needs room for one more than every site.
+static Route route_of(const Terrain *terrain, const Draft *draft, int *nodes) {
     for (int at = 0; at < draft->length; at++) {
-        run->nodes[at] = run->terrain->sites[draft->sites[at]].node + 1;
+        nodes[at] = terrain->sites[draft->sites[at]].node + 1;
     }
-    run->nodes[draft->length] = 1;
-    return (Route){run->nodes, draft->length + 1};
+    nodes[draft->length] = 1;
+    return (Route){nodes, draft->length + 1};
 }
 
 // Where the times spread too widely for the exact expectation, the grid's value has to do.
 static double score_exactly(Run *run, const Draft *draft, double on_grid) {
     TourExpectation exact;
     Error too_wide;
-    Route route = route_of(run, draft);
+    Route route = route_of(run->terrain, draft, run->nodes);
     run->valuer.work += opswtw_expect_cost(run->terrain->instance, route);
     return opswtw_expect(run->terrain->instance, route, &exact, NULL, &too_wide) ? exact.score
                                                                                  : on_grid;
@@ -143,7 +144,7 @@ static void search_once(void *context, size_t index, int worker) {
     tour_valuer_free(&run->valuer);
 }
 
-static bool take_best(Run *runs, int count, Solution *solution, Error *error) {
+static bool take_best(Run *runs, int count, Draft *draft, Error *error) {
     const Run *best = runs;
     for (const Run *run = runs; run < runs + count; run++) {
         if (!run->ok) {
@@ -152,12 +153,13 @@ static bool take_best(Run *runs, int count, Solution *solution, Error *error) {
         }
         best = run->score > best->score ? run : best;
     }
-    return solution_add_route(solution, route_of(best, &best->current), error);
+    draft_copy(draft, &best->current);
+    return true;
 }
 
-static bool search_terrain(const Job *job, const Terrain *terrain, Solution *best, Error *error) {
-    const PlannerSettings *settings = job->settings;
-    double budget = fmax(1, settings->tour_work * WORK_UNIT);
+bool tour_search_draft(const Job *job, const Terrain *terrain, double work, Draft *best,
+                       Error *error) {
+    double budget = fmax(1, work);
     double enough = WORK_PER_PAIR * terrain->count * terrain->count;
     int count = (int)fmax(2, fmin(MOST_RUNS, budget / enough));
     size_t room = (size_t)terrain->count + 1;
@@ -187,9 +189,15 @@ static bool search_terrain(const Job *job, const Terrain *terrain, Solution *bes
 }
 
 bool tour_search(Job *job, Solution *best, Error *error) {
+    const PlannerSettings *settings = job->settings;
+    size_t room = (size_t)job->instance->n_nodes + 1;
+    int *memory = allocate(2 * room, sizeof(int), error);
+    Draft draft = {.sites = memory};
     Terrain terrain;
-    bool ok = terrain_init(&terrain, opswtw_of(job->instance), OVERTIME_ONCE, error) &&
-              search_terrain(job, &terrain, best, error);
+    bool ok = terrain_init(&terrain, opswtw_of(job->instance), OVERTIME_ONCE, error) && memory &&
+              tour_search_draft(job, &terrain, settings->tour_work * WORK_UNIT, &draft, error) &&
+              solution_add_route(best, route_of(&terrain, &draft, memory + room), error);
     terrain_free(&terrain);
+    free(memory);
     return ok;
 }

@@ -192,3 +192,21 @@ Test(planner_generated, forgetting_a_closed_node_loses_nothing) {
         instance_release(&instance->base);
     }
 }
+
+Test(planner_generated, takes_huge_prizes_however_late_and_avoids_a_closed_road) {
+    Opswtw *instance = generate(20, 4);
+    Opswtw *plain = generate(20, 4);
+    cr_assert(opswtw_add_matrix(instance, &error));
+    double total = 0;
+    for (int from = 0; from < 20; from++) {
+        total += instance->nodes[from].prize *= 1e8;
+        for (int to = 0; to < 20; to++) {
+            bool closed = from > to && (from + to) % 7 == 0;
+            instance->matrix[from * 20 + to] =
+                closed ? OPSWTW_MAX_COORDINATE : opswtw_distance(plain, from, to);
+        }
+    }
+    expect_sound_results(instance, 0.85 * total);
+    instance_release(&instance->base);
+    instance_release(&plain->base);
+}
