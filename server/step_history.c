@@ -1,18 +1,13 @@
 #include "server/step_history.h"
 
 #include <inttypes.h>
-#include <zlib.h>
 
 // Its reply follows each record in the buffer. Numbers rise from record to record.
 typedef struct {
     int64_t seq;
     size_t reply_size;
-    unsigned long checksum;
+    uint32_t checksum;
 } Record;
-
-static unsigned long checksum_of(const int *nodes, int count) {
-    return crc32_z(0, (const unsigned char *)nodes, (size_t)count * sizeof *nodes);
-}
 
 static Record record_at(const StepHistory *history, size_t offset) {
     Record record;
@@ -20,8 +15,8 @@ static Record record_at(const StepHistory *history, size_t offset) {
     return record;
 }
 
-bool step_history_find(const StepHistory *history, int64_t seq, const int *nodes, int count,
-                       Slice *reply, Error *error) {
+bool step_history_find(const StepHistory *history, int64_t seq, uint32_t checksum, Slice *reply,
+                       Error *error) {
     for (size_t offset = 0; offset < history->records.size;) {
         Record record = record_at(history, offset);
         offset += sizeof record;
@@ -32,7 +27,7 @@ bool step_history_find(const StepHistory *history, int64_t seq, const int *nodes
         }
         if (record.seq == seq) {
             *reply = (Slice){history->records.data + offset, record.reply_size};
-            return record.checksum == checksum_of(nodes, count) ||
+            return record.checksum == checksum ||
                    fail(error, ERROR_CONFLICT, "seq: %" PRId64 " was used for a different step",
                         seq);
         }
@@ -41,7 +36,7 @@ bool step_history_find(const StepHistory *history, int64_t seq, const int *nodes
     return true;
 }
 
-void step_history_add(StepHistory *history, int64_t seq, const int *nodes, int count, Slice reply) {
+void step_history_add(StepHistory *history, int64_t seq, uint32_t checksum, Slice reply) {
     Buffer *records = &history->records;
     size_t dropped = 0;
     while (dropped < records->size && records->size - dropped + reply.size > STEP_HISTORY_BYTES) {
@@ -51,7 +46,7 @@ void step_history_add(StepHistory *history, int64_t seq, const int *nodes, int c
         memmove(records->data, records->data + dropped, records->size - dropped);
         buffer_commit(records, records->data + (records->size - dropped));
     }
-    Record record = {seq, reply.size, checksum_of(nodes, count)};
+    Record record = {seq, reply.size, checksum};
     if (buffer_reserve(records, sizeof record + reply.size)) {
         buffer_append(records, &record, sizeof record);
         buffer_append(records, reply.data, reply.size);

@@ -16,9 +16,9 @@ typedef struct {
 } StepHistory;
 
 // Sets `*reply` if this step was taken before, and leaves it alone if the step is new. Fails if the
-// number was used for other nodes, or is too old to tell.
-MUST_USE bool step_history_find(const StepHistory *history, int64_t seq, const int *nodes,
-                                int count, Slice *reply, Error *error);
+// number was used for a step with another checksum, or is too old to tell.
+MUST_USE bool step_history_find(const StepHistory *history, int64_t seq, uint32_t checksum,
+                                Slice *reply, Error *error);
 
-void step_history_add(StepHistory *history, int64_t seq, const int *nodes, int count, Slice reply);
+void step_history_add(StepHistory *history, int64_t seq, uint32_t checksum, Slice reply);
 void step_history_free(StepHistory *history);

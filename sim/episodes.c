@@ -207,18 +207,23 @@ static int draw_noise(Episodes *episodes, int episode) {
                                    : mt19937_draw(&episodes->streams[episode], 1, 101);
 }
 
+static inline Step step_one(Episodes *episodes, int episode, int node, int noise) {
+    Track *track = &episodes->tracks[episode];
+    int index = index_of(episodes, track, node);
+    episodes->arrivals[track->offset + (size_t)index] = (uint16_t)++track->legs;
+    return episodes->stepper->step(track->instance, &episodes->states[episode], index, noise,
+                                   episodes->source.rng);
+}
+
 void episodes_step(Episodes *episodes, const int *nodes, Step *steps) {
     for (int i = 0; i < episodes->size; i++) {
-        if (nodes[i] == 0) {
-            steps[i] = (Step){0};
-            continue;
-        }
-        Track *track = &episodes->tracks[i];
-        int index = index_of(episodes, track, nodes[i]);
-        steps[i] = episodes->stepper->step(track->instance, &episodes->states[i], index,
-                                           draw_noise(episodes, i), episodes->source.rng);
-        episodes->arrivals[track->offset + (size_t)index] = (uint16_t)++track->legs;
+        steps[i] = nodes[i] ? step_one(episodes, i, nodes[i], draw_noise(episodes, i)) : (Step){0};
     }
+}
+
+Step episodes_step_on(Episodes *episodes, int node, int noise) {
+    leg_noise_next(&episodes->tracks[0].noise);
+    return step_one(episodes, 0, node, noise);
 }
 
 void episodes_reset(Episodes *episodes) {

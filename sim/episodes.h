@@ -55,6 +55,10 @@ MUST_USE bool episodes_check(const Episodes *episodes, const int *nodes, Error *
 // Takes steps that have passed episodes_check, and writes what each did.
 void episodes_step(Episodes *episodes, const int *nodes, Step *steps);
 
+// Takes such a step in a lone episode, on the caller's noise (1..100). A `numpy` stream stays where
+// it is, and later legs keep their own `pcg` noise.
+Step episodes_step_on(Episodes *episodes, int node, int noise);
+
 void episodes_reset(Episodes *episodes);
 
 // The noise, on 1..100, of a leg (counted from 0) of an episode.

@@ -3,6 +3,8 @@
 #include "base/emit.h"
 #include "base/number.h"
 
+#include <endian.h>
+
 static char *write_doubles(char *out, const char *item, size_t stride, int count) {
     for (int i = 0; i < count; i++, item += stride) {
         double value = *(const double *)item;
@@ -46,5 +48,32 @@ void column_emit(Buffer *out, const char *key, Column column, int count, bool as
         end = writers[column.type](end, column.first, column.stride, count) - 1;
         *end = ']'; // over the last comma
         buffer_commit(out, end + as_array);
+    }
+}
+
+static char *pack_doubles(char *out, const char *item, size_t stride, int count) {
+    for (int i = 0; i < count; i++, item += stride, out += sizeof(double)) {
+        uint64_t bits = 0;
+        memcpy(&bits, item, sizeof bits);
+        bits = htole64(bits);
+        memcpy(out, &bits, sizeof bits);
+    }
+    return out;
+}
+
+static char *pack_bytes(char *out, Column column, int count) {
+    const char *item = column.first;
+    for (int i = 0; i < count; i++, item += column.stride) {
+        *out++ = (char)(column.type == COLUMN_INT ? *(const int *)item : *(const bool *)item);
+    }
+    return out;
+}
+
+void column_pack(Buffer *out, Column column, int count) {
+    bool doubles = column.type == COLUMN_DOUBLE;
+    char *start = buffer_reserve(out, (size_t)count * (doubles ? sizeof(double) : 1));
+    if (start) {
+        buffer_commit(out, doubles ? pack_doubles(start, column.first, column.stride, count)
+                                   : pack_bytes(start, column, count));
     }
 }

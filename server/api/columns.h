@@ -1,4 +1,4 @@
-// Writes one member of each struct in an array, as a JSON array or, for a lone episode, as a value.
+// Writes one member of each struct in an array, as JSON or packed.
 #pragma once
 
 #include "base/buffer.h"
@@ -17,5 +17,8 @@ typedef struct {
 
 #define COLUMN_OF(type, array, member) ((Column){type, &(array)->member, sizeof *(array)})
 
-// Without `as_array`, the count must be 1.
+// Writes a JSON array or, without `as_array`, the one value.
 void column_emit(Buffer *out, const char *key, Column column, int count, bool as_array);
+
+// Writes each double as eight little-endian bytes, and anything else as one byte.
+void column_pack(Buffer *out, Column column, int count);

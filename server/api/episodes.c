@@ -69,12 +69,16 @@ static bool take_step(Request *request, Batch *batch, const StepRequest *step, E
     if (!steps) {
         return false;
     }
-    episodes_step(batch->episodes, step->nodes, steps);
-    Buffer *out = request_reply(request, 200);
+    if (step->noise) {
+        steps[0] = episodes_step_on(batch->episodes, step->nodes[0], step->noise);
+    } else {
+        episodes_step(batch->episodes, step->nodes, steps);
+    }
+    Buffer *out = step_reply_start(request, step);
     step_reply_emit(out, step, episodes_all(batch->episodes), steps);
     free(steps);
     if (step->seq >= 0) {
-        step_history_add(&batch->history, step->seq, step->nodes, step->count, buffer_slice(out));
+        step_history_add(&batch->history, step->seq, step->checksum, buffer_slice(out));
     }
     int taken = 0;
     for (int i = 0; i < step->count; i++) {
@@ -87,12 +91,11 @@ static bool take_step(Request *request, Batch *batch, const StepRequest *step, E
 static bool step_batch(Request *request, Batch *batch, Error *error) {
     StepRequest step;
     Slice earlier = {0};
-    bool ok = step_request_read(request, &step, error) &&
-              step_request_check(&step, batch->episodes, error) &&
-              (step.seq < 0 || step_history_find(&batch->history, step.seq, step.nodes, step.count,
-                                                 &earlier, error));
+    bool ok = step_request_read(request, &step, error) && step_request_check(&step, batch, error) &&
+              (step.seq < 0 ||
+               step_history_find(&batch->history, step.seq, step.checksum, &earlier, error));
     if (ok && earlier.data) {
-        emit_raw(request_reply(request, 200), NULL, earlier);
+        buffer_append(step_reply_start(request, &step), earlier.data, earlier.size);
     } else {
         ok = ok && take_step(request, batch, &step, error);
     }

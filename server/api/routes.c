@@ -16,6 +16,7 @@ const ApiRoute api_routes[] = {
     {"DELETE", "/v1/episodes/{id}",             episode_delete,        ACCESS_ANYONE,    LANE_POLL,   BODY_JSON, NULL},
     {"POST",   "/v1/check_solution",            check_solution_post,   ACCESS_ANYONE,    LANE_POLL,   BODY_JSON, NULL},
     {"GET",    "/v1/generate",                  generate_get,          ACCESS_ANYONE,    LANE_POLL,   BODY_JSON, "n_nodes seed problem format"},
+    {"POST",   "/v1/describe_instance",         describe_instance_post, ACCESS_ANYONE,   LANE_QUICK,  BODY_JSON, "format"},
     {"POST",   "/v1/instances",                 instances_post,        ACCESS_TOKEN,     LANE_UPLOAD, BODY_FILE, "problem name best_known " INSTANCE_PARAMETERS},
     {"GET",    "/v1/instances/{id}",            instance_get,          ACCESS_ANYONE,    LANE_QUICK,  BODY_JSON, "format"},
 

@@ -8,6 +8,7 @@ Handler limits_get;
 Handler metrics_get;
 
 Handler generate_get;
+Handler describe_instance_post;
 Handler check_solution_post;
 
 Handler episodes_post;

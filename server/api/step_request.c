@@ -2,9 +2,12 @@
 
 #include <limits.h>
 #include <stdlib.h>
+#include <strings.h>
+#include <zlib.h>
 
 enum {
     MAX_PLAIN_DIGITS = 9, // so that no number overflows
+    MAX_NOISE = 100,
 };
 
 // The plain reader takes only what it is sure of, and leaves all else, errors included, to Jansson.
@@ -133,6 +136,22 @@ static bool read_columns(const json_t *names, StepRequest *step, Error *error) {
     return true;
 }
 
+static bool read_noise(const json_t *body, StepRequest *step, Error *error) {
+    int64_t noise = 0;
+    if (!field_int(body, "noise", 1, MAX_NOISE, &noise, error)) {
+        return false;
+    }
+    step->noise = (int)noise;
+    return !noise || !step->as_arrays ||
+           fail(error, ERROR_MALFORMED, "noise: it goes with \"node\", not \"nodes\"");
+}
+
+static uint32_t checksum_of(const StepRequest *step) {
+    const int options[] = {step->noise, step->binary};
+    uLong start = crc32_z(0, (const Bytef *)options, sizeof options);
+    return (uint32_t)crc32_z(start, (const Bytef *)step->nodes, (size_t)step->count * sizeof(int));
+}
+
 bool step_request_read(Request *request, StepRequest *step, Error *error) {
     *step = (StepRequest){.seq = -1};
     Slice text;
@@ -145,14 +164,17 @@ bool step_request_read(Request *request, StepRequest *step, Error *error) {
     }
     if (!read_plain(text, step)) {
         *step = (StepRequest){.nodes = step->nodes, .seq = -1};
-        const json_t *body = request_json(request, "node nodes seq fields", error);
-        if (!body || !read_nodes(body, step, error) ||
+        const json_t *body = request_json(request, "node nodes noise seq fields", error);
+        if (!body || !read_nodes(body, step, error) || !read_noise(body, step, error) ||
             !field_int(body, "seq", 0, INT64_MAX, &step->seq, error) ||
             !read_columns(field_find(body, "fields"), step, error)) {
             return false;
         }
     }
     step->columns = step->columns ? step->columns : UINT_MAX;
+    const char *accepted = exchange_header(request->exchange, "Accept");
+    step->binary = accepted && strcasecmp(accepted, STEP_BINARY_TYPE) == 0;
+    step->checksum = step->seq >= 0 ? checksum_of(step) : 0;
     return true;
 }
 
@@ -160,8 +182,11 @@ void step_request_free(StepRequest *step) {
     free(step->nodes);
 }
 
-bool step_request_check(StepRequest *step, const Episodes *episodes, Error *error) {
-    int size = episodes_size(episodes);
+bool step_request_check(StepRequest *step, const Batch *batch, Error *error) {
+    if (step->noise && batch->seal) {
+        return fail(error, ERROR_INVALID, "noise: in an attempt, only the server draws it");
+    }
+    int size = episodes_size(batch->episodes);
     if (step->count != size) {
         return fail(error, ERROR_INVALID,
                     "nodes: the batch has %d episodes and needs as many nodes, not %d", size,
@@ -170,7 +195,7 @@ bool step_request_check(StepRequest *step, const Episodes *episodes, Error *erro
     if (step->as_arrays || step->nodes[0] != 0) {
         return true;
     }
-    const Instance *instance = episodes_instance(episodes, 0);
+    const Instance *instance = episodes_instance(batch->episodes, 0);
     step->nodes[0] = episodes_depot_in_batch(instance);
     return instance->problem->stepper->depot == 0 ||
            fail(error, ERROR_INVALID,

@@ -25,6 +25,7 @@ static const Case cases[] = {
     {"GET",    "/v1/openapi.json",       NULL,       NULL,                        {200, 200, 200, 200}},
     {"GET",    "/metrics",               NULL,       NULL,                        {200, 200, 200, 200}},
     {"GET",    "/v1/generate",           NULL,       "?n_nodes=5",                {200, 200, 200, 200}},
+    {"POST",   "/v1/describe_instance",  NULL,       "{" SMALL "}",               {200, 200, 200, 200}},
     {"POST",   "/v1/check_solution",     NULL,       "{" SMALL ", 'tour': [1,1]}", {200, 200, 200, 200}},
     {"POST",   "/v1/episodes",           NULL,       "{" SMALL "}",               {201, 201, 201, 201}},
     {"POST",   "/v1/episodes",           NULL,       "{'attempt': '@', 'instances': ['b']}", {401, 403, 201, 403}},
