@@ -3,4 +3,4 @@
 set -euo pipefail
 source scripts/common.sh
 
-project_files '*.sh' '*.bash' | xargs shellcheck --external-sources dev .ci/run
+project_files '*.sh' '*.bash' | xargs shellcheck --external-sources dev .ci/run packaging/debian/*
