@@ -102,18 +102,18 @@ static bool replaces(const Competition *competition, const Submission *next,
 static bool consider(Inspection *inspection, const Submission *submission, const char *team,
                      Error *error) {
     const Result *result = &submission->result;
-    Candidate candidate = {{
-                               .id = submission->id,
-                               .team_id = submission->team_id,
-                               .team = arena_copy(&inspection->arena, slice_of(team), error),
-                               .submitted_at = submission->submitted_at,
-                               .turn = submission->turn,
-                               .result = {.score = result->score,
-                                          .standard_error = result->standard_error,
-                                          .covered = result->covered,
-                                          .block_count = result->block_count},
-                           },
-                           .blocks = {0}};
+    Candidate candidate = {0};
+    candidate.submission = (Submission){
+        .id = submission->id,
+        .team_id = submission->team_id,
+        .team = arena_copy(&inspection->arena, slice_of(team), error),
+        .submitted_at = submission->submitted_at,
+        .turn = submission->turn,
+        .result.score = result->score,
+        .result.standard_error = result->standard_error,
+        .result.covered = result->covered,
+        .result.block_count = result->block_count,
+    };
     for (int i = 0; i < result->block_count; i++) {
         candidate.blocks[i] = result->blocks[i];
     }

@@ -27,10 +27,10 @@ Test(leaderboards, the_best_or_the_last_counts_and_disqualifying_is_reversible) 
     submit_ok(alice, "c", "1 2 1");
     submit_ok(bob, "c", "1 3 1");
     cr_assert_str_eq(ranking(NULL, "c"), "1 alice, 2 bob");
-    expect_status(send_json("PATCH", ADMIN, best, "{'disqualified': true, 'reason': 'by hand'}"),
+    expect_status(send_json("PATCH", ADMIN, best, "{'disqualified': true, 'reason': 'copied'}"),
                   200);
     cr_assert_str_eq(ranking(NULL, "c"), "1 bob, 2 alice");
-    cr_assert_str_eq(reply_string(get_ok(alice, best), "reason"), "by hand");
+    cr_assert_str_eq(reply_string(get_ok(alice, best), "reason"), "copied");
     expect_verified("c", 3);
     expect_status(send_json("PATCH", ADMIN, best, "{'disqualified': false}"), 200);
     cr_assert_str_eq(ranking(NULL, "c"), "1 alice, 2 bob");
