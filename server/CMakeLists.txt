@@ -7,5 +7,9 @@ tourney_embed(server openapi_files ${CMAKE_CURRENT_SOURCE_DIR} ${openapi})
 tourney_embed(server builtin_files ${CMAKE_CURRENT_SOURCE_DIR}
               ${CMAKE_CURRENT_SOURCE_DIR}/rules/builtin.json)
 
+set(web ${PROJECT_SOURCE_DIR}/web)
+file(GLOB_RECURSE pages CONFIGURE_DEPENDS ${web}/*.html ${web}/*.css ${web}/*.js ${web}/*.svg)
+tourney_embed(server page_files ${web} ${pages})
+
 add_executable(tourneyd main.c)
 target_link_libraries(tourneyd PRIVATE server)

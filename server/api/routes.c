@@ -1,5 +1,6 @@
 #include "server/api/routes.h"
 
+#include "server/api/pages.h"
 #include "server/api/resources.h"
 #include "server/api/simulator.h"
 
@@ -67,6 +68,9 @@ const ApiRoute api_routes[] = {
     {"GET",    "/v1/limits",                    limits_get,            ACCESS_ANYONE,    LANE_POLL,   BODY_JSON, NULL},
     {"GET",    "/v1/openapi.json",              openapi_get,           ACCESS_ANYONE,    LANE_QUICK,  BODY_JSON, NULL},
     {"GET",    "/metrics",                      metrics_get,           ACCESS_ANYONE,    LANE_POLL,   BODY_JSON, NULL},
+
+    {"GET",    "/",                             home_page_get,         ACCESS_ANYONE,    LANE_POLL,   BODY_JSON, "*"},
+    {"GET",    "/web/{file...}",                page_file_get,         ACCESS_ANYONE,    LANE_POLL,   BODY_JSON, "*"},
 };
 // clang-format on
 
