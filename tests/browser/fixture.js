@@ -1,0 +1,40 @@
+// All tests share a server and a browser, because starting them costs more than the tests do. Each
+// has competitions and teams of its own, and fails on any error in the console.
+import { after, test } from "node:test";
+import { startBrowser, Tab } from "./browser.js";
+import { startServer } from "./server.js";
+
+const { browser, context } = await startBrowser();
+export const server = await startServer();
+
+after(() => Promise.all([browser.close(), server.stop()]));
+
+export function pageTest(name, body) {
+  test(name, async () => {
+    const page = await context.newPage();
+    const tab = new Tab(page, server.url);
+    try {
+      await body(tab, page);
+      tab.expectRefusals();
+    } finally {
+      await page.evaluate(() => location.host && localStorage.clear());
+      await page.close();
+    }
+  });
+}
+
+// As the pages show a number.
+export function shown(value, decimals) {
+  return value.toLocaleString("en", { maximumFractionDigits: decimals, signDisplay: "negative" });
+}
+
+export function expectationOf(instance, tour) {
+  return server.call("POST", "/check_solution", { instance, tour, exact: true, samples: 0 });
+}
+
+// Tours of the generated instance {n_nodes: 20, seed: 1}.
+export const TOURS = {
+  good: [1, 14, 3, 10, 11, 9, 16, 8, 19, 4, 1],
+  fair: [1, 3, 10, 9, 1],
+  reckless: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 1],
+};
