@@ -42,18 +42,15 @@ KERNEL static void match_backward(const Tape *tape, const Tensor *result, float 
     size_t width = keys->columns;
     float scale = 1 / sqrtf((float)width);
     for (int q = 0; q < pairs->of_query.count; q++) {
-        for (size_t c = 0; c < width; c += LANES) {
-            Floats query = *(const Floats *)(tensor_row(queries, q) + c) * scale;
-            Floats change = {0};
-            for (int i = pairs->of_query.starts[q]; i < pairs->of_query.starts[q + 1]; i++) {
-                size_t at = pairs->keys[i] * width + c;
-                change += result->gradient[i] * *(const Floats *)(keys->values + at);
-                if (into[1]) {
-                    *(Floats *)(into[1] + at) += result->gradient[i] * query;
-                }
-            }
+        const float *query = tensor_row(queries, q);
+        for (int i = pairs->of_query.starts[q], end = pairs->of_query.starts[q + 1]; i < end; i++) {
+            size_t key = pairs->keys[i] * width;
+            float slope = scale * result->gradient[i];
             if (into[0]) {
-                *(Floats *)(into[0] + q * width + c) += change * scale;
+                floats_add(into[0] + q * width, slope, keys->values + key, width);
+            }
+            if (into[1]) {
+                floats_add(into[1] + key, slope, query, width);
             }
         }
     }

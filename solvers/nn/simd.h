@@ -1,4 +1,4 @@
-// What the kernels share: sixteen-lane vectors, and exp and tanh in a form that vectorises.
+// What the kernels share: vectors, and exp and tanh in a form that vectorises.
 #pragma once
 
 #include <stdint.h>
@@ -19,22 +19,29 @@
 // A kernel's helper must be inlined to get the kernel's instructions.
 #define KERNEL_PART static inline __attribute__((always_inline))
 
+#ifndef SIMD_LANES
+#define SIMD_LANES 16
+#endif
+
 enum {
-    LANES = 16,
+    LANES = SIMD_LANES,
+    EIGHT = 8,
 };
 
 // These may point into any array of floats.
 typedef float Floats __attribute__((vector_size(4 * LANES), aligned(4), may_alias));
-typedef float HalfFloats __attribute__((vector_size(2 * LANES), aligned(4), may_alias));
+typedef float Eight __attribute__((vector_size(4 * EIGHT), aligned(4), may_alias));
 typedef int32_t Ints __attribute__((vector_size(4 * LANES), aligned(4), may_alias));
 typedef uint32_t Words __attribute__((vector_size(4 * LANES), aligned(4), may_alias));
 
 KERNEL_PART float lanes_sum(Floats x) {
-    HalfFloats half = __builtin_shufflevector(x, x, 0, 1, 2, 3, 4, 5, 6, 7) +
-                      __builtin_shufflevector(x, x, 8, 9, 10, 11, 12, 13, 14, 15);
-    half += __builtin_shufflevector(half, half, 4, 5, 6, 7, 0, 1, 2, 3);
-    half += __builtin_shufflevector(half, half, 2, 3, 0, 1, 6, 7, 4, 5);
-    return half[0] + half[1];
+    Eight sums = __builtin_shufflevector(x, x, 0, 1, 2, 3, 4, 5, 6, 7);
+#if SIMD_LANES == 16
+    sums += __builtin_shufflevector(x, x, 8, 9, 10, 11, 12, 13, 14, 15);
+#endif
+    sums += __builtin_shufflevector(sums, sums, 4, 5, 6, 7, 0, 1, 2, 3);
+    sums += __builtin_shufflevector(sums, sums, 2, 3, 0, 1, 6, 7, 4, 5);
+    return sums[0] + sums[1];
 }
 
 // By the sign of the difference, because GCC splits a comparison of such vectors into scalars.

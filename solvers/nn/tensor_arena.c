@@ -1,10 +1,14 @@
 #include "solvers/nn/tensor_arena.h"
 
 #include <stdalign.h>
+#include <stdbool.h>
 #include <stdlib.h>
+#include <sys/mman.h>
 
 enum {
-    BLOCK_SIZE = 4 << 20,
+    HUGE_PAGE = 2 << 20,
+    FIRST_BLOCK = 1 << 20,
+    LATER_BLOCK = 4 * HUGE_PAGE,
 };
 
 struct ArenaBlock {
@@ -13,18 +17,32 @@ struct ArenaBlock {
     alignas(ARENA_ALIGNMENT) char bytes[];
 };
 
+// A training step runs through tens of megabytes, so all but a small first block ask for huge
+// pages.
+static ArenaBlock *block_create(size_t size, bool first) {
+    size += sizeof(ArenaBlock);
+    bool small = first && size <= FIRST_BLOCK;
+    size = small ? FIRST_BLOCK : (size + LATER_BLOCK - 1) / LATER_BLOCK * LATER_BLOCK;
+    ArenaBlock *block = aligned_alloc(small ? ARENA_ALIGNMENT : HUGE_PAGE, size);
+    if (block && !small) {
+        madvise(block, size, MADV_HUGEPAGE); // only advice
+    }
+    if (block) {
+        block->size = size - sizeof(ArenaBlock);
+    }
+    return block;
+}
+
 // Moves on to a block of at least `size` bytes. One that is too small is replaced, so that the
 // arena stops growing once it has seen its largest round.
 static ArenaBlock *advance(TensorArena *arena, size_t size) {
     ArenaBlock **link = arena->current ? &arena->current->next : &arena->first;
     if (!*link || (*link)->size < size) {
-        size_t capacity = size > BLOCK_SIZE ? size : BLOCK_SIZE;
-        ArenaBlock *block = aligned_alloc(ARENA_ALIGNMENT, sizeof *block + capacity);
+        ArenaBlock *block = block_create(size, !arena->current);
         if (!block) {
             return NULL;
         }
         block->next = *link ? (*link)->next : NULL;
-        block->size = capacity;
         free(*link);
         *link = block;
     }

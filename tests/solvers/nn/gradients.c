@@ -1,5 +1,5 @@
 // Every operation's gradient against central differences.
-#include "solvers/nn/attention.h"
+#include "solvers/nn/attention_passes.h"
 #include "solvers/nn/layers.h"
 
 #include <criterion/criterion.h>
@@ -150,6 +150,7 @@ GRADIENT_TEST(batch_norm, 0.02F, nn_batch_norm(tape, &batch_norm, a))
 GRADIENT_TEST(settled_batch_norm, 0.02F, batch_norm_after_training(tape))
 GRADIENT_TEST(lstm, 0.02F, lstm_twice(tape))
 GRADIENT_TEST(masked_attention, 0.02F, nn_attention(tape, a, b, c, 4, &groups))
+GRADIENT_TEST(narrow_attention, 0.02F, attention_with(&attention_narrow, tape, a, b, c, 2, &groups))
 GRADIENT_TEST(open_attention, 0.02F,
               nn_attention(tape, a, b, c, 2, &(Groups){segments, segments, NULL, 0}))
 GRADIENT_TEST(match, 0.02F, nn_match(tape, a, b, nn_pairs(tape, &groups)))
