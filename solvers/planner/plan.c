@@ -3,9 +3,12 @@
 #include "solvers/planner/lookahead.h"
 #include "solvers/planner/order_search.h"
 #include "solvers/planner/sweep.h"
+#include "solvers/planner/waypoints.h"
 
 #include <stdlib.h>
 
+#define WAYPOINTS_SHARE 0.4 // of the budget, and on top of it
+#define WAYPOINT_DOUBT 0.03 // the grid flatters a narrow escape by about this much
 #define ORDER_SHARE_OF_TIME 0.5
 
 enum {
@@ -21,12 +24,12 @@ static bool fits(SpaceSize size, double work) {
     return size.work <= work && size.states * WORK_PER_STATE <= work;
 }
 
-// Takes over the space. Its values replace the plan's, unless those are better or time runs out.
-static bool solve(const Job *job, Plan *plan, Space *space, PlanKind kind, Error *error) {
+// Takes over the space. Its values replace the plan's if they exceed `needed` and time remains.
+static bool solve(const Job *job, Plan *plan, Space *space, PlanKind kind, double needed, Error *error) {
     Values values;
     bool ok = values_init(&values, space, error) &&
               sweep_run(job, &plan->terrain, &values.space, &values, &values.at_start, error);
-    if (ok && values.at_start > plan->values.at_start) {
+    if (ok && values.at_start > needed) {
         values_free(&plan->values);
         plan->values = values;
         plan->kind = kind;
@@ -39,7 +42,7 @@ static bool solve(const Job *job, Plan *plan, Space *space, PlanKind kind, Error
 static bool try_exact(const Job *job, Plan *plan, double work, Error *error) {
     Space space;
     bool ok = space_init_exact(&space, &plan->terrain, work, error) &&
-              (!space.roles || solve(job, plan, &space, PLAN_EXACT, error));
+              (!space.roles || solve(job, plan, &space, PLAN_EXACT, -INFINITY, error));
     space_free(&space);
     return ok;
 }
@@ -61,9 +64,63 @@ static bool try_whole(const Job *job, Plan *plan, double work, Error *error) {
     Space space = {0};
     SpaceSize size;
     bool ok = make_space(&space, &plan->terrain, NULL, 0, &size, error) &&
-              (!fits(size, work) || solve(job, plan, &space, PLAN_WHOLE, error));
+              (!fits(size, work) || solve(job, plan, &space, PLAN_WHOLE, -INFINITY, error));
     space_free(&space);
     return ok;
+}
+
+typedef struct {
+    Waypoints suggested;
+    bool reserved[WAYPOINTS_MOST];
+    double work; // that is left
+} Reservations;
+
+static bool try_reservations(const Job *job, Plan *plan, Reservations *reservations, double needed,
+                             Error *error) {
+    const Waypoints *suggested = &reservations->suggested;
+    Space space = {0};
+    SpaceSize size;
+    bool ok = make_space(&space, &plan->terrain, NULL, 0, &size, error);
+    for (int i = 0; ok && i < suggested->count; i++) {
+        if (reservations->reserved[i]) {
+            waypoints_reserve(suggested, suggested->sites[i], &plan->terrain, &space);
+        }
+    }
+    ok = ok && space_measure(&space, &size, error);
+    if (ok && fits(size, reservations->work)) {
+        reservations->work -= size.work;
+        ok = solve(job, plan, &space, PLAN_WHOLE, needed, error);
+    }
+    space_free(&space);
+    return ok;
+}
+
+// Reserves the best of the other waypoints, for as long as one gains.
+static bool reserve_waypoints(const Job *job, Plan *plan, double work, Error *error) {
+    Reservations reservations = {.suggested = waypoints_suggest(&plan->terrain), .work = work};
+    for (;;) {
+        double needed = plan->values.at_start + WAYPOINT_DOUBT;
+        bool *best = NULL;
+        for (int i = 0; i < reservations.suggested.count; i++) {
+            bool *reserved = &reservations.reserved[i];
+            if (*reserved) {
+                continue;
+            }
+            *reserved = true;
+            if (!try_reservations(job, plan, &reservations, needed, error)) {
+                return false;
+            }
+            *reserved = false;
+            if (plan->values.at_start > needed) {
+                needed = plan->values.at_start;
+                best = reserved;
+            }
+        }
+        if (!best) {
+            return true;
+        }
+        *best = true;
+    }
 }
 
 // Solves the trimmed space with the longest memory that fits, if any does.
@@ -82,7 +139,7 @@ static bool try_trimmed(const Job *job, Plan *plan, const Ticks *centres, double
     }
     if (ok && bits >= ROW_LEAST_BITS) {
         ok = make_space(&space, &plan->terrain, centres, bits, &size, error) &&
-             solve(job, plan, &space, PLAN_TRIMMED, error);
+             solve(job, plan, &space, PLAN_TRIMMED, plan->values.at_start, error);
     }
     space_free(&space);
     return ok;
@@ -109,13 +166,12 @@ static bool loosen_order(Job *job, Plan *plan, double work, Error *error) {
 static bool find_policy(Job *job, Plan *plan, Error *error) {
     const PlannerSettings *settings = job->settings;
     double work = settings->policy_work * WORK_UNIT;
-    plan->values.at_start = -INFINITY;
     if (!try_exact(job, plan, work, error) ||
         (!plan->values.values && !try_whole(job, plan, work, error))) {
         return false;
     }
     if (plan->values.values) {
-        return true;
+        return plan->kind == PLAN_EXACT || reserve_waypoints(job, plan, WAYPOINTS_SHARE * work, error);
     }
     plan->kind = PLAN_ORDER;
     Job first_part = *job;

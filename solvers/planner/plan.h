@@ -7,7 +7,8 @@
 // What the policy is the best of, from the widest class to the narrowest.
 typedef enum {
     PLAN_EXACT,   // all policies, tick by tick
-    PLAN_WHOLE,   // on a grid, those that choose among the sites that can still plausibly pay
+    PLAN_WHOLE,   // on a grid, those that choose among the sites that can still plausibly pay, and
+                  // a few waypoints
     PLAN_TRIMMED, // the same, with each site on offer for only part of its window
     PLAN_ORDER,   // those that keep to one order
 } PlanKind;

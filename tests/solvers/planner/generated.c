@@ -55,7 +55,7 @@ Test(planner_generated, the_policy_lies_between_the_best_tour_and_a_close_bound)
     double total_bound = 0;
     for (uint32_t seed = 0; seed < 12; seed++) {
         Opswtw *instance = generate(seed % 2 ? 20 : 50, seed);
-        Job job = planner_job(instance, "tour_work=10 bound_work=50");
+        Job job = planner_job(instance, "policy_work=100 tour_work=10 bound_work=50");
         Result result = play(job);
         double doubt = 4 * result.score.standard_error + 0.01;
         Solution tour = {0};
@@ -85,6 +85,15 @@ Test(planner_generated, less_work_gives_a_narrower_policy_and_a_weaker_bound) {
     double with_tolls = bound_of(planner_job(instance, "bound_work=100"));
     cr_assert(whole.score.mean < with_tolls && with_tolls < 1.1 * whole.score.mean);
     cr_assert(with_tolls < bound_of(planner_job(instance, "bound_work=0")));
+    instance_release(&instance->base);
+}
+
+Test(planner_generated, gives_up_a_prize_for_a_safer_way_home_where_that_pays) {
+    Opswtw *instance = generate(50, 34);
+    // This budget fits the whole space, and leaves too little to try a waypoint.
+    Result without = play(planner_job(instance, "policy_work=10"));
+    cr_assert_eq(without.kind, PLAN_WHOLE);
+    cr_assert(play(planner_job(instance, NULL)).score.mean > without.score.mean + 0.4);
     instance_release(&instance->base);
 }
 

@@ -79,9 +79,13 @@ Test(planner_tiny, a_detour_through_closed_nodes_counts_where_it_pays) {
     cr_assert(optimum > 2); // straight home, the prize would not cover a tenth of the penalty
     Bound relaxed = bound_within(tiny, OVERTIME_EACH_STEP, 2);
     cr_assert(!relaxed.tight && relaxed.value >= optimum && relaxed.value < optimum + 0.2);
-    Plan *plan = plan_with(tiny, NULL);
-    cr_assert_float_eq(tiny_expectimax(tiny, plan), optimum, 1e-5);
-    plan_destroy(plan);
+    Plan *exact = plan_with(tiny, NULL);
+    cr_assert_float_eq(tiny_expectimax(tiny, exact), optimum, 1e-5);
+    Plan *on_grid = plan_with(tiny, "policy_work=3");
+    cr_assert_eq(on_grid->kind, PLAN_WHOLE);
+    cr_assert_float_eq(tiny_expectimax(tiny, on_grid), optimum, 0.02);
+    plan_destroy(exact);
+    plan_destroy(on_grid);
     instance_release(&tiny.instance->base);
 }
 
