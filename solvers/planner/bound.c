@@ -3,21 +3,26 @@
 // - No prize is below -1, the price of lateness. Being early is then never worse than being late,
 //   because the earlier vehicle can copy the later one, so the grid may round times down.
 // - A closed site may be called at even if it has been visited (detours.h).
-// - A site for which the memory has no room may be visited again, for a toll (tolls.h).
+// - So may an open site for which the memory has no room.
+// - Tolls discourage both (tolls.h).
 #include "solvers/planner/bound.h"
 
 #include "solvers/planner/grid_legs.h"
 #include "solvers/planner/sweep.h"
 #include "solvers/planner/tolls.h"
+#include "solvers/planner/waypoints.h"
 
 #include <stdlib.h>
 
-#define TOLLS_SHARE 0.5     // of the budget, and on top of it
-#define REFINING_SHARE 0.25 // which a finer grid may take
-#define CERTAIN_SHARE 0.02  // ranks the sites whose toll is their whole prize
+#define TOLLS_SHARE 0.5    // of the budget, and on top of it
+#define REFINING_SHARE 0.1 // which a finer grid may take
+#define CERTAIN_SHARE 0.02 // ranks the sites whose toll is their whole prize
 #define ROUNDING_ALLOWANCE 1e-6
 
 enum {
+    UNLIMITED_BITS = ROW_MOST_BITS + 1, // a space that reaches them never fits
+    ROUNDS_FOR_DETOURS = 20,
+    ROUNDS_FOR_CYCLES = 40, // where tolls must also stand in for memory
     FINEST_DIVISION = 10,
     COARSEST_MULTIPLE =
         4, // of the usual cell; beyond it, a sweep is no better than the prizes' sum
@@ -108,19 +113,34 @@ static bool has_instant_approach(const Relaxation *relaxation, int site) {
     return false;
 }
 
-// Takes the tolls out of the prizes of the sites that are not remembered, and returns their total.
-static double charge_tolls(const Relaxation *relaxation) {
-    double total = 0;
-    for (int site = 1; site < relaxation->terrain->count; site++) {
-        Site *at = &relaxation->terrain->sites[site];
-        if (span_length(relaxation->space.roles[site].remembered) == 0) {
-            double toll = has_instant_approach(relaxation, site) ? fmax(0, at->prize)
-                                                                 : relaxation->tolls[site];
-            at->prize -= toll;
-            total += toll;
+// A remembered site needs a toll only against a second, late visit on the way home. That is worth
+// its price where the site closes too early to compete with the last ones for time.
+static void charge_tolls(const Relaxation *relaxation) {
+    Terrain *terrain = relaxation->terrain;
+    Ticks way_home_starts = waypoints_suggest(terrain).needed_from;
+    for (int site = 1; site < terrain->count; site++) {
+        Site *at = &terrain->sites[site];
+        if (span_length(relaxation->space.roles[site].remembered) > 0) {
+            at->toll = at->closes < way_home_starts ? relaxation->tolls[site] : 0;
+        } else if (has_instant_approach(relaxation, site)) {
+            at->toll = fmax(0, at->prize);
+        } else {
+            at->toll = relaxation->tolls[site];
         }
     }
-    return total;
+}
+
+static bool tighten(const Relaxation *relaxation, double *bound, Error *error) {
+    const Terrain *terrain = relaxation->terrain;
+    double value;
+    if (!sweep_run(relaxation->job, terrain, &relaxation->space, NULL, &value, error)) {
+        return false;
+    }
+    for (int site = 1; site < terrain->count; site++) {
+        value += terrain->sites[site].toll;
+    }
+    *bound = fmin(*bound, value); // which passes over the NaN of an unfinished sweep
+    return true;
 }
 
 // Makes the space with the longest memory that fits. If none does, it coarsens the grid.
@@ -138,35 +158,45 @@ static bool make_partial_space(Relaxation *relaxation, Ticks cell, Error *error)
     return ok;
 }
 
-// Leaves a space that does not fit if no useful one does.
-static bool choose_space(Relaxation *relaxation, Error *error) {
-    Ticks cell = terrain_usual_cell(relaxation->terrain);
-    rank_candidates(relaxation);
-    if (!make_space(relaxation, cell, ROW_MOST_BITS + 1, error)) {
+static bool find_tolls(const Relaxation *relaxation, int rounds, Error *error) {
+    return tolls_find(relaxation->job, relaxation->terrain, rounds, TOLLS_SHARE * relaxation->work,
+                      relaxation->tolls, error);
+}
+
+// Tolls can help or hurt when every site is remembered, so both are tried.
+static bool relax_wholly(Relaxation *relaxation, double *bound, Error *error) {
+    double spare = REFINING_SHARE * relaxation->work / relaxation->size.work;
+    double cell = (double)relaxation->space.cell / fmax(1, fmin(FINEST_DIVISION, spare));
+    if (!make_space(relaxation, terrain_aligned_cell(cell), UNLIMITED_BITS, error) ||
+        !tighten(relaxation, bound, error) || !find_tolls(relaxation, ROUNDS_FOR_DETOURS, error)) {
         return false;
     }
-    if (fits(relaxation)) {
-        double spare = REFINING_SHARE * relaxation->work / relaxation->size.work;
-        cell = terrain_aligned_cell((double)cell / fmax(1, fmin(FINEST_DIVISION, spare)));
-        return make_space(relaxation, cell, ROW_MOST_BITS, error);
-    }
-    if (!make_space(relaxation, terrain_aligned_cell(COARSEST_MULTIPLE * (double)cell),
-                    ROW_LEAST_BITS, error)) {
+    charge_tolls(relaxation);
+    return tighten(relaxation, bound, error);
+}
+
+static bool relax_partly(Relaxation *relaxation, double *bound, Error *error) {
+    double usual = (double)relaxation->space.cell;
+    if (!make_space(relaxation, terrain_aligned_cell(COARSEST_MULTIPLE * usual), ROW_LEAST_BITS,
+                    error)) {
         return false;
     }
     if (!fits(relaxation)) {
         return true;
     }
-    if (!tolls_find(relaxation->job, relaxation->terrain, TOLLS_SHARE * relaxation->work,
-                    relaxation->tolls, error)) {
+    if (!find_tolls(relaxation, ROUNDS_FOR_CYCLES, error)) {
         return false;
     }
     rank_candidates(relaxation);
     // With tolls in place, halving the cell gains more than another bit of memory.
-    return make_partial_space(relaxation, terrain_aligned_cell((double)cell / 2), error);
+    if (!make_partial_space(relaxation, terrain_aligned_cell(usual / 2), error)) {
+        return false;
+    }
+    charge_tolls(relaxation);
+    return tighten(relaxation, bound, error);
 }
 
-// Leaves the terrain's prizes changed.
+// Leaves the terrain's prizes and tolls changed.
 static bool relax(const Job *job, Terrain *terrain, double work, double *bound, Error *error) {
     for (int site = 0; site < terrain->count; site++) {
         terrain->sites[site].prize = fmax(-1, terrain->sites[site].prize);
@@ -179,12 +209,11 @@ static bool relax(const Job *job, Terrain *terrain, double work, double *bound, 
         .tolls = allocate(terrain->count, sizeof(double), error),
         .candidates = allocate(terrain->count, sizeof(Candidate), error),
     };
-    bool ok = relaxation.tolls && relaxation.candidates && choose_space(&relaxation, error);
-    if (ok && fits(&relaxation)) {
-        double refund = charge_tolls(&relaxation);
-        double value;
-        ok = sweep_run(job, terrain, &relaxation.space, NULL, &value, error);
-        *bound = fmin(*bound, refund + value); // fmin passes over the NaN of an unfinished sweep
+    bool ok = relaxation.tolls && relaxation.candidates;
+    if (ok) {
+        rank_candidates(&relaxation);
+        ok = make_space(&relaxation, terrain_usual_cell(terrain), UNLIMITED_BITS, error) &&
+             (fits(&relaxation) ? relax_wholly : relax_partly)(&relaxation, bound, error);
     }
     space_free(&relaxation.space);
     free(relaxation.tolls);

@@ -25,7 +25,8 @@ static bool fits(SpaceSize size, double work) {
 }
 
 // Takes over the space. Its values replace the plan's if they exceed `needed` and time remains.
-static bool solve(const Job *job, Plan *plan, Space *space, PlanKind kind, double needed, Error *error) {
+static bool solve(const Job *job, Plan *plan, Space *space, PlanKind kind, double needed,
+                  Error *error) {
     Values values;
     bool ok = values_init(&values, space, error) &&
               sweep_run(job, &plan->terrain, &values.space, &values, &values.at_start, error);
@@ -171,7 +172,8 @@ static bool find_policy(Job *job, Plan *plan, Error *error) {
         return false;
     }
     if (plan->values.values) {
-        return plan->kind == PLAN_EXACT || reserve_waypoints(job, plan, WAYPOINTS_SHARE * work, error);
+        return plan->kind == PLAN_EXACT ||
+               reserve_waypoints(job, plan, WAYPOINTS_SHARE * work, error);
     }
     plan->kind = PLAN_ORDER;
     Job first_part = *job;

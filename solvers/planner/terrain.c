@@ -46,8 +46,12 @@ static void choose_sites(Terrain *terrain) {
     for (int i = 0; i < terrain->instance->base.n_nodes; i++) {
         const OpswtwNode *node = &terrain->instance->nodes[i];
         if (i == 0 || ticks_of(node->opens) <= terrain->horizon) {
-            terrain->sites[terrain->count++] =
-                (Site){i, ticks_of(node->opens), ticks_of(node->closes), node->prize, 0};
+            terrain->sites[terrain->count++] = (Site){
+                .node = i,
+                .opens = ticks_of(node->opens),
+                .closes = ticks_of(node->closes),
+                .prize = node->prize,
+            };
         }
     }
     qsort(terrain->sites + 1, terrain->count - 1, sizeof(Site), by_opening);

@@ -14,6 +14,7 @@ typedef struct {
     Ticks opens;
     Ticks closes;
     Prize prize;
+    double toll;  // for any visit; only a bound charges one (tolls.h)
     int way_home; // the length of the shortest path to the depot
 } Site;
 
@@ -76,7 +77,7 @@ static inline Ticks ticks_max(Ticks a, Ticks b) {
 // The score of a step that reaches the site at this time.
 static inline double terrain_arrival(const Terrain *terrain, int site, Ticks time) {
     const Site *at = &terrain->sites[site];
-    double score = time > at->closes ? -1 : at->prize;
+    double score = (time > at->closes ? -1 : at->prize) - at->toll;
     double overtime = site == DEPOT ? terrain->overtime_cost : terrain->step_cost;
     return ticks_max(time, at->opens) > terrain->limit ? score - overtime : score;
 }

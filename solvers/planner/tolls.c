@@ -16,10 +16,6 @@
 #define DAMPING 0.5 // visits added to both the wanted and the counted number
 #define NEGLIGIBLE 1e-9
 
-enum {
-    ROUNDS = 40,
-};
-
 typedef struct {
     double sum;    // of the values of arriving in this knot's cell or a later one
     double inflow; // how much more probability arrives in this cell than in the one before
@@ -32,7 +28,7 @@ typedef struct {
     double near;    // the sum at this knot, with the value at the next
     double flow;    // the probability that arrives in this cell
     double waiting; // and that has arrived but not moved on
-    double visits;  // that took the prize
+    double visits;
 } Booth;
 
 typedef struct {
@@ -50,10 +46,6 @@ static State *state_at(const Market *market, int knot, int site) {
 static GridLeg leg_of(const Market *market, int from, int to) {
     GridLeg leg = grid_leg(&market->grid, from, to);
     return leg.cells ? leg : (GridLeg){1, 1};
-}
-
-static bool on_time(const Market *market, int site, int knot) {
-    return knot * market->space.cell < market->terrain->sites[site].closes;
 }
 
 static bool is_open(const Market *market, int site, int knot) {
@@ -86,7 +78,7 @@ static double find_policy(Market *market) {
             state->inflow = 0;
             state->sum = state_at(market, knot + 1, site)->sum +
                          terrain_arrival(terrain, site, knot * market->space.cell + 1) -
-                         (on_time(market, site, knot) ? booth->toll : 0);
+                         booth->toll;
             booth->near = state->sum + booth->value;
         }
         for (int site = 0; site < terrain->count; site++) {
@@ -103,9 +95,9 @@ static double find_policy(Market *market) {
     return bound;
 }
 
-static void arrive(Market *market, int site, int knot, double probability) {
-    market->booths[site].waiting += probability;
-    market->booths[site].visits += on_time(market, site, knot) ? probability : 0;
+static void arrive(Booth *booth, double probability) {
+    booth->waiting += probability;
+    booth->visits += probability;
 }
 
 static void move_on(Market *market, int from, int knot) {
@@ -114,7 +106,7 @@ static void move_on(Market *market, int from, int knot) {
     market->booths[from].waiting = 0;
     if (to != DEPOT && probability > NEGLIGIBLE) {
         GridLeg leg = leg_of(market, from, to);
-        arrive(market, to, knot, leg.share * probability);
+        arrive(&market->booths[to], leg.share * probability);
         state_at(market, knot + 1, to)->inflow += leg.share * probability;
         state_at(market, knot + leg.cells, to)->inflow -= leg.share * probability;
     }
@@ -130,7 +122,7 @@ static void count_visits(Market *market) {
     for (int knot = 0; knot < market->space.knots; knot++) {
         for (int site = 1; site < count; site++) {
             market->booths[site].flow += state_at(market, knot, site)->inflow;
-            arrive(market, site, knot, market->booths[site].flow);
+            arrive(&market->booths[site], market->booths[site].flow);
         }
         for (int site = 0; site < count; site++) {
             if (is_open(market, site, knot)) {
@@ -147,26 +139,27 @@ static void adjust_toll(Booth *booth, double prize, double step) {
     booth->toll = prize - fmin(prize, fmax(gain, LEAST_GAIN * prize));
 }
 
-static void descend(Market *market, const Job *job, double *best_tolls) {
+static void descend(Market *market, const Job *job, int rounds, double *best_tolls) {
     const Terrain *terrain = market->terrain;
     double best = INFINITY;
-    for (int round = 0; round < ROUNDS && !job_should_stop(job); round++) {
+    for (int round = 0; round < rounds && !job_should_stop(job); round++) {
         double bound = find_policy(market);
         for (int site = 1; bound < best && site < terrain->count; site++) {
             best_tolls[site] = market->booths[site].toll;
         }
         best = fmin(best, bound);
         count_visits(market);
-        double step = FIRST_STEP * pow(LAST_STEP / FIRST_STEP, (double)round / ROUNDS);
+        double step = FIRST_STEP * pow(LAST_STEP / FIRST_STEP, (double)round / rounds);
         for (int site = 1; site < terrain->count; site++) {
             adjust_toll(&market->booths[site], fmax(0, terrain->sites[site].prize), step);
         }
     }
 }
 
-bool tolls_find(const Job *job, const Terrain *terrain, double work, double *tolls, Error *error) {
+bool tolls_find(const Job *job, const Terrain *terrain, int rounds, double work, double *tolls,
+                Error *error) {
     size_t count = (size_t)terrain->count;
-    double knots = fmax(1, work / ROUNDS / (0.5 * (double)(count * count)));
+    double knots = fmax(1, work / rounds / (0.5 * (double)(count * count)));
     Ticks cell = terrain_aligned_cell((double)terrain->horizon / knots);
     Market market = {.terrain = terrain};
     bool ok = space_init(&market.space, terrain, LEGS_OPTIMISTIC,
@@ -184,7 +177,7 @@ bool tolls_find(const Job *job, const Terrain *terrain, double work, double *tol
             tolls[site] = fmax(0, terrain->sites[site].prize);
             market.booths[site].toll = (1 - FIRST_GAIN) * tolls[site];
         }
-        descend(&market, job, tolls);
+        descend(&market, job, rounds, tolls);
     }
     space_free(&market.space);
     grid_legs_free(&market.grid);

@@ -38,7 +38,8 @@ Waypoints waypoints_suggest(const Terrain *terrain) {
             waypoints.needed_from = ticks_min(waypoints.needed_from, ticks_max(0, start));
         }
         double merit = merit_of(terrain, site);
-        if (merit <= 0 || (waypoints.count == WAYPOINTS_MOST && merit <= merits[WAYPOINTS_MOST - 1])) {
+        if (merit <= 0 ||
+            (waypoints.count == WAYPOINTS_MOST && merit <= merits[WAYPOINTS_MOST - 1])) {
             continue;
         }
         waypoints.count = min_int(waypoints.count + 1, WAYPOINTS_MOST);
