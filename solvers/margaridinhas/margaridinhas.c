@@ -1,0 +1,145 @@
+// Team Margaridinhas' method (Zhang et al. 2023, section 4.1.2): a mixed-integer surrogate finds
+// warm starts under several settings, and a genetic algorithm combines them.
+#include "solvers/margaridinhas/genetic.h"
+#include "solvers/margaridinhas/iterative.h"
+#include "solvers/margaridinhas/settings.h"
+#include "solvers/solver.h"
+
+// Where the stages end, as shares of a time limit. The rest is for the final race.
+#define WARM_START_END 0.45
+#define GENETIC_END 0.9
+
+// The first warm start follows the parameters, and these are the others.
+static const WarmStart other_starts[] = {
+    {0.6, 0.2, 100},  {0.2, 0.2, 100},   {0.8, 0.1, 1000}, {0.4, 0.15, 100}, {1, 0.2, 1000},
+    {0.8, 0.05, 100}, {0.9, 0.15, 1000}, {0.6, 0.1, 100},  {1, 0.1, 1000},   {0.4, 0.05, 100},
+    {0.2, 0.1, 100},  {0.8, 0.2, 1000},  {1, 0.05, 100},
+};
+
+enum {
+    MAX_WARM_STARTS = 1 + COUNT_OF(other_starts),
+};
+
+typedef MargaridinhasSettings Settings;
+
+static const Parameter parameters[] = {
+    INT_PARAMETER(Settings, screening_samples, 10000, 0, 1e7,
+                  "Samples of each one-node tour; 0 keeps every node"),
+    INT_PARAMETER(Settings, warm_starts, 3, 0, MAX_WARM_STARTS,
+                  "Runs of the iterative approach; 0 does without the surrogate"),
+    INT_PARAMETER(Settings, iterations, 60, 1, 1e6, "Routes that each run proposes (K)"),
+    INT_PARAMETER(Settings, samples, 100, 1, 1e7, "Samples a route in the first run (M)"),
+    REAL_PARAMETER(Settings, feasibility, 0.8, 0, 1, "Its feasibility threshold"),
+    REAL_PARAMETER(Settings, gap, 0.2, 0, 1, "Its gap to the bound, below which routes grow"),
+    BOOL_PARAMETER(Settings, penalties, true, "Learn a penalty for each arc"),
+    BOOL_PARAMETER(Settings, cuts, true, "Cut off each route that has been simulated"),
+    BOOL_PARAMETER(Settings, growth, true, "Let routes grow from one customer"),
+    INT_PARAMETER(Settings, mip_nodes, 30, 0, 1e9, "Branch-and-bound nodes a solve; 0 is no limit"),
+    INT_PARAMETER(Settings, mip_rounds, 5, 0, 1e9, "Solves to remove subtours; 0 is no limit"),
+    REAL_PARAMETER(Settings, mip_gap, 0.01, 0, 1, "Relative gap at which a solve ends"),
+    INT_PARAMETER(Settings, population, 3200, 2, 1e6, "Tours in a generation"),
+    INT_PARAMETER(Settings, generations, 60, 0, 1e6, "Generations after the first"),
+    INT_PARAMETER(Settings, generation_samples, 400, 1, 1e7, "Samples a tour in each"),
+    INT_PARAMETER(Settings, parents, 200, 2, 1e6, "Parents of a generation"),
+    INT_PARAMETER(Settings, archived_parents, 40, 0, 1e6, "How many of them the archive gives"),
+    REAL_PARAMETER(Settings, mutation, 1, 0, 1, "Chance that a child has two genes swapped"),
+    INT_PARAMETER(Settings, restarts, 2, 1, 10000, "Runs of the genetic algorithm"),
+    INT_PARAMETER(Settings, finalists, 100, 1, 100000, "Archived tours in each run's final race"),
+    INT_PARAMETER(Settings, final_samples, 50000, 1, 1e7, "Samples a tour in that race"),
+    {0},
+};
+
+static const Preset presets[] = {
+    {"timed", "warm_starts=14 restarts=10000", "As many runs of each stage as fit"},
+    {"paper",
+     "warm_starts=14 iterations=1000 mip_nodes=0 mip_rounds=0 mip_gap=0 population=25600 "
+     "generations=5 generation_samples=100 mutation=0.05 restarts=1 final_samples=10000",
+     "The settings of 2021, with exact solves: this takes hours"},
+    {0},
+};
+
+static bool pays_alone(const CheckResult *alone, double threshold) {
+    return alone->score > threshold;
+}
+
+// `done` counts the runs of both stages.
+static void report(const Job *job, int done, const char *stage) {
+    const Settings *settings = job->settings;
+    double spent = job_spent(job, done, settings->warm_starts + settings->restarts);
+    progress_update(job->progress, spent, "%s", stage);
+}
+
+// Puts the best tour of each run of the iterative approach into `seeds`.
+static bool warm_up(Job *job, const Genome *genome, Solution *seeds, Error *error) {
+    const Settings *settings = job->settings;
+    WarmStart first = {settings->feasibility, settings->gap, settings->samples};
+    for (int i = 0; i < settings->warm_starts && job_spent(job, 0, 0) < WARM_START_END; i++) {
+        report(job, i, "warm start");
+        if (!iterative_search(job, genome, i ? other_starts[i - 1] : first, WARM_START_END, seeds,
+                              error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool combine(Job *job, const Genome *genome, const Solution *seeds, Archive *winners,
+                    Error *error) {
+    const Settings *settings = job->settings;
+    Archive archive = {0};
+    Solution winner = {0};
+    int id = 0;
+    bool ok = genetic_search(job, genome, seeds, GENETIC_END, &archive, error) &&
+              archive_race_best(&archive, job, 1, settings->finalists, settings->final_samples,
+                                &winner, error) &&
+              archive_intern(winners, solution_route(&winner, 0), &id, error);
+    archive_free(&archive);
+    solution_free(&winner);
+    return ok;
+}
+
+static bool check_settings(const Settings *settings, Error *error) {
+    if (settings->archived_parents > settings->parents ||
+        settings->parents > settings->population) {
+        return fail(error, ERROR_INVALID,
+                    "archived_parents (%d) must be at most parents (%d), and that at most "
+                    "population (%d)",
+                    settings->archived_parents, settings->parents, settings->population);
+    }
+    return true;
+}
+
+static bool search(Job *job, Solution *best, Error *error) {
+    const Settings *settings = job->settings;
+    Genome genome;
+    if (!check_settings(settings, error) ||
+        !genome_screen(&genome, job, settings->screening_samples, pays_alone, 0, error)) {
+        return false;
+    }
+    progress_note(job->progress, "screening keeps %d of %d nodes", genome.size,
+                  job->instance->n_nodes);
+    Solution seeds = {0};
+    Archive winners = {0};
+    bool ok = true;
+    if (genome.size > 1) {
+        ok = warm_up(job, &genome, &seeds, error);
+        int done = 0;
+        do {
+            report(job, settings->warm_starts + done, "genetic algorithm");
+            ok = ok && combine(job, &genome, &seeds, &winners, error);
+        } while (ok && ++done < settings->restarts && job_spent(job, 0, 0) < GENETIC_END);
+    }
+    ok = ok &&
+         archive_race_best(&winners, job, 0, winners.count, settings->final_samples, best, error);
+    solution_free(&seeds);
+    archive_free(&winners);
+    return ok;
+}
+
+const Solver margaridinhas_solver = {
+    .name = "margaridinhas",
+    .summary = "A mixed-integer surrogate with learned arc penalties, then a genetic algorithm",
+    .problems = "opswtw",
+    .parameters = {parameters, sizeof(Settings), presets},
+    .search = search,
+};
