@@ -20,8 +20,9 @@ typedef enum {
     ERROR_TIMEOUT = 408,
     ERROR_CONFLICT = 409, // the wrong state for this action
     ERROR_TOO_LARGE = 413,
-    ERROR_INVALID = 422, // well-formed, but against the rules
-    ERROR_BUSY = 429,    // set `retry_after`
+    ERROR_MISDIRECTED = 421, // another server holds it
+    ERROR_INVALID = 422,     // well-formed, but against the rules
+    ERROR_BUSY = 429,        // set `retry_after`
     ERROR_INTERNAL = 500,
     ERROR_UNAVAILABLE = 503, // out of memory, stopping, or the server cannot be reached
     ERROR_STORAGE_FULL = 507,

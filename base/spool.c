@@ -1,7 +1,6 @@
 #include "base/spool.h"
 
 #include <fcntl.h>
-#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/stat.h>
@@ -19,13 +18,21 @@ static bool write_all(int file, const char *data, size_t size, Error *error) {
     return true;
 }
 
-static bool move_to_disk(Spool *spool, Error *error) {
+int temporary_file(char path[PATH_MAX], Error *error) {
     const char *folder = getenv("TMPDIR");
-    char path[PATH_MAX];
-    snprintf(path, sizeof path, "%s/tourney-XXXXXX", folder && *folder ? folder : "/tmp");
+    snprintf(path, PATH_MAX, "%s/tourney-XXXXXX", folder && *folder ? folder : "/tmp");
     int file = mkostemp(path, O_CLOEXEC);
     if (file < 0) {
-        return fail_errno(error, "creating a temporary file");
+        error_from_errno(error, "creating a temporary file");
+    }
+    return file;
+}
+
+static bool move_to_disk(Spool *spool, Error *error) {
+    char path[PATH_MAX];
+    int file = temporary_file(path, error);
+    if (file < 0) {
+        return false;
     }
     unlink(path);
     if (!write_all(file, spool->memory.data, spool->size, error)) {

@@ -4,6 +4,8 @@
 
 #include "base/buffer.h"
 
+#include <limits.h>
+
 enum {
     SPOOL_MEMORY_LIMIT = 1 << 20,
 };
@@ -29,3 +31,6 @@ MUST_USE bool spool_read(const Spool *spool, size_t offset, void *into, size_t s
 MUST_USE bool spool_view(Spool *spool, Slice *bytes, Error *error);
 
 void spool_free(Spool *spool);
+
+// Creates an empty file under TMPDIR, and returns its descriptor or -1. The caller unlinks it.
+MUST_USE int temporary_file(char path[PATH_MAX], Error *error);

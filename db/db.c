@@ -11,6 +11,7 @@ enum {
 };
 
 struct Db {
+    const Driver *driver;
     Engine *engine;
     pthread_mutex_t writer_lock;
     Connection *writer;
@@ -19,6 +20,10 @@ struct Db {
     int idle_count;
 };
 
+const Driver *driver_for(const char *location) {
+    return strstr(location, "://") ? &postgres_driver : &sqlite_driver;
+}
+
 Db *db_open(const char *location, Error *error) {
     Db *db = allocate(1, sizeof *db, error);
     if (!db) {
@@ -26,16 +31,19 @@ Db *db_open(const char *location, Error *error) {
     }
     pthread_mutex_init(&db->writer_lock, NULL);
     pthread_mutex_init(&db->pool_lock, NULL);
-    db->engine = driver_open(location, error);
-    db->writer = db->engine ? driver_connect(db->engine, true, error) : NULL;
+    db->driver = driver_for(location);
+    db->engine = db->driver->open(location, error);
+    db->writer = db->engine ? db->driver->connect(db->engine, true, error) : NULL;
     if (db->writer && schema_migrate(db->writer, migration_files, error)) {
         return db;
     }
-    if (db->engine) {
-        error_locate(error, "%s", location);
-    }
+    error_locate(error, "%s", db_location_name(location));
     db_close(db);
     return NULL;
+}
+
+const char *db_location_name(const char *location) {
+    return driver_for(location) == &postgres_driver ? "PostgreSQL" : location;
 }
 
 void db_close(Db *db) {
@@ -43,13 +51,21 @@ void db_close(Db *db) {
         return;
     }
     for (int i = 0; i < db->idle_count; i++) {
-        driver_disconnect(db->idle_readers[i]);
+        db->driver->disconnect(db->idle_readers[i]);
     }
-    driver_disconnect(db->writer);
-    driver_close(db->engine);
+    if (db->writer) {
+        db->driver->disconnect(db->writer);
+    }
+    if (db->engine) {
+        db->driver->close(db->engine);
+    }
     pthread_mutex_destroy(&db->writer_lock);
     pthread_mutex_destroy(&db->pool_lock);
     free(db);
+}
+
+Connection *db_connect_alone(Db *db, Error *error) {
+    return db->driver->connect(db->engine, false, error);
 }
 
 // Never waits: the number of threads bounds the number of readers.
@@ -57,7 +73,7 @@ static Connection *take_reader(Db *db, Error *error) {
     pthread_mutex_lock(&db->pool_lock);
     Connection *reader = db->idle_count > 0 ? db->idle_readers[--db->idle_count] : NULL;
     pthread_mutex_unlock(&db->pool_lock);
-    return reader ? reader : driver_connect(db->engine, false, error);
+    return reader ? reader : db_connect_alone(db, error);
 }
 
 static void return_reader(Db *db, Connection *reader) {
@@ -67,11 +83,13 @@ static void return_reader(Db *db, Connection *reader) {
         reader = NULL;
     }
     pthread_mutex_unlock(&db->pool_lock);
-    driver_disconnect(reader);
+    if (reader) {
+        db->driver->disconnect(reader);
+    }
 }
 
 static bool begin(Session *session, Error *error) {
-    if (!driver_begin(session->connection, error)) {
+    if (!session->db->driver->begin(session->connection, error)) {
         db_end(session);
         return false;
     }
@@ -98,7 +116,7 @@ bool db_begin_write(Session *session, Error *error) {
 }
 
 bool db_commit(Session *session, Error *error) {
-    bool ok = !session->writing || driver_commit(session->connection, error);
+    bool ok = !session->writing || session->db->driver->commit(session->connection, error);
     db_end(session);
     return ok;
 }
@@ -107,7 +125,7 @@ void db_end(Session *session) {
     if (!session->connection) {
         return;
     }
-    driver_rollback(session->connection);
+    session->db->driver->rollback(session->connection);
     if (session->writing) {
         pthread_mutex_unlock(&session->db->writer_lock);
     } else {
@@ -117,11 +135,11 @@ void db_end(Session *session) {
     session->writing = false;
 }
 
-bool db_backup(Session *session, Spool *copy, Error *error) {
-    db_end(session);
-    return driver_backup(session->db->engine, copy, error);
+bool db_claim_name(Db *db, const char *name, bool *renewed, Error *error) {
+    return db->driver->claim(db->engine, name, renewed, error);
 }
 
-bool db_restore(const char *backup, const char *location, Error *error) {
-    return driver_restore(backup, location, schema_check, error);
+bool db_name_is_claimed(Session *session, const char *name, bool *claimed, Error *error) {
+    Connection *connection = session_connection(session, error);
+    return connection && connection->driver->is_claimed(connection, name, claimed, error);
 }

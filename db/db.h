@@ -9,8 +9,12 @@
 
 typedef struct Db Db;
 
-// Creates the database if there is none, and brings its schema up to date.
+// `location` is a SQLite file, which is made if there is none, or a postgres:// URL. Brings the
+// schema up to date.
 MUST_USE Db *db_open(const char *location, Error *error);
+
+// What to call a location in a message. A URL may hold a password.
+const char *db_location_name(const char *location);
 
 // Every session must have ended. Accepts NULL.
 void db_close(Db *db);
@@ -33,8 +37,18 @@ MUST_USE bool db_commit(Session *session, Error *error);
 // used again.
 void db_end(Session *session);
 
-// Fills an empty spool with a consistent copy of the database, while others go on writing.
+// Takes a server's name for this process, or keeps it: call it again and again, from one thread. A
+// name is free from the moment that its holder dies or loses the database, and `*renewed` says that
+// it may have been free since the last call. Fails with ERROR_CONFLICT if another process has it.
+MUST_USE bool db_claim_name(Db *db, const char *name, bool *renewed, Error *error);
+
+// Whether another process has this name.
+MUST_USE bool db_name_is_claimed(Session *session, const char *name, bool *claimed, Error *error);
+
+// Fills an empty spool with a consistent copy of the database, as a SQLite file, while others go on
+// writing.
 MUST_USE bool db_backup(Session *session, Spool *copy, Error *error);
 
-// Checks a backup and copies it to `location`, where there must be nothing yet.
+// Checks a backup, or the file of a stopped server, and copies it to `location`, where there must
+// be nothing yet.
 MUST_USE bool db_restore(const char *backup, const char *location, Error *error);

@@ -1,13 +1,24 @@
 // What the rest of db/ needs from a database engine. Private to db/.
 #pragma once
 
-#include "base/spool.h"
+#include "base/buffer.h"
 
 #include <stdint.h>
 
-typedef struct Engine Engine;
-typedef struct Connection Connection;
-typedef struct Statement Statement;
+typedef struct Driver Driver;
+
+// Each is the first member of a driver's own type.
+typedef struct Engine {
+    const Driver *driver;
+} Engine;
+
+typedef struct Connection {
+    const Driver *driver;
+} Connection;
+
+typedef struct Statement {
+    const Driver *driver;
+} Statement;
 
 typedef struct {
     enum {
@@ -24,39 +35,47 @@ typedef struct {
     };
 } Value;
 
-MUST_USE Engine *driver_open(const char *location, Error *error);
-void driver_close(Engine *engine);
+struct Driver {
+    // A query for the names of the tables, oldest first.
+    const char *list_tables;
 
-MUST_USE Connection *driver_connect(Engine *engine, bool writer, Error *error);
-void driver_disconnect(Connection *connection);
+    Engine *(*open)(const char *location, Error *error);
+    void (*close)(Engine *engine);
 
-// A writer's transaction excludes all other writers, in any process.
-MUST_USE bool driver_begin(Connection *connection, Error *error);
-MUST_USE bool driver_commit(Connection *connection, Error *error);
-void driver_rollback(Connection *connection);
+    // See db_claim_name and db_name_is_claimed.
+    bool (*claim)(Engine *engine, const char *name, bool *renewed, Error *error);
+    bool (*is_claimed)(Connection *connection, const char *name, bool *claimed, Error *error);
 
-// Runs several statements that take no values.
-MUST_USE bool driver_run_script(Connection *connection, const char *script, Error *error);
+    Connection *(*connect)(Engine *engine, bool writer, Error *error);
+    void (*disconnect)(Connection *connection);
 
-// Whether there is a table of this name or, for NULL, any table.
-MUST_USE bool driver_has_table(Connection *connection, const char *name, bool *found, Error *error);
+    // A writer's transaction excludes all other writers, in any process. A reader's is a snapshot.
+    bool (*begin)(Connection *connection, Error *error);
+    bool (*commit)(Connection *connection, Error *error);
+    void (*rollback)(Connection *connection);
 
-// Starts a statement with $1, $2 and so on taken from `values`, which must last until driver_reset.
-// `sql` is a constant: its address finds the prepared statement the next time.
-MUST_USE Statement *driver_start(Connection *connection, const char *sql, const Value *values,
-                                 Error *error);
-MUST_USE bool driver_next(Statement *statement, bool *has_row, Error *error);
-void driver_reset(Statement *statement);
+    // Runs several statements that take no values.
+    bool (*run_script)(Connection *connection, const char *script, Error *error);
 
-// A column of the current row. A slice lasts until the next row.
-bool driver_is_null(Statement *statement, int column);
-int64_t driver_integer(Statement *statement, int column);
-double driver_real(Statement *statement, int column);
-Slice driver_slice(Statement *statement, int column);
+    // Starts a statement with $1, $2 and so on taken from `values`, which must last until `reset`.
+    // A connection runs one at a time. `sql` must last as long as the connection, because its
+    // address may find the prepared statement the next time.
+    Statement *(*start)(Connection *connection, const char *sql, const Value *values, Error *error);
+    bool (*next)(Statement *statement, bool *has_row, Error *error);
+    void (*reset)(Statement *statement);
 
-MUST_USE bool driver_backup(Engine *engine, Spool *copy, Error *error);
+    // Of the current row. A slice lasts until the next one.
+    int (*column_count)(Statement *statement);
+    Value (*column)(Statement *statement, int column);
+};
 
-// Copies a backup to a new database, if `accept` agrees after reading it.
-typedef bool BackupCheck(Connection *backup, Error *error);
-MUST_USE bool driver_restore(const char *backup, const char *location, BackupCheck *accept,
-                             Error *error);
+extern const Driver sqlite_driver;
+extern const Driver postgres_driver;
+
+// The driver for a --db location.
+const Driver *driver_for(const char *location);
+
+// A backup is a SQLite file, whichever engine it came from. These open one for reading, after
+// checking that it is sound, and an empty one for writing.
+MUST_USE Connection *sqlite_read_backup(const char *path, Error *error);
+MUST_USE Connection *sqlite_write_backup(const char *path, Error *error);

@@ -1,22 +1,34 @@
 #include "db/sql.h"
 
+Value row_value(const Row *row, int column) {
+    return row->statement->driver->column(row->statement, column);
+}
+
 int64_t row_int(const Row *row, int column) {
-    return driver_integer(row->statement, column);
+    Value value = row_value(row, column);
+    return value.type == VALUE_INTEGER ? value.integer : 0;
 }
 
 double row_real(const Row *row, int column) {
-    return driver_is_null(row->statement, column) ? NAN : driver_real(row->statement, column);
+    Value value = row_value(row, column);
+    return value.type == VALUE_REAL ? value.real : NAN;
 }
 
-Slice row_bytes(Row *row, int column) {
-    Slice bytes = driver_slice(row->statement, column);
+static Slice copy_of(Row *row, Value value) {
+    Slice bytes =
+        value.type == VALUE_TEXT || value.type == VALUE_BYTES ? value.slice : slice_of("");
     const char *copy = arena_copy(row->arena, bytes, row->error);
     row->failed |= !copy;
     return (Slice){copy, bytes.size};
 }
 
+Slice row_bytes(Row *row, int column) {
+    return copy_of(row, row_value(row, column));
+}
+
 const char *row_text(Row *row, int column) {
-    return driver_is_null(row->statement, column) ? NULL : row_bytes(row, column).data;
+    Value value = row_value(row, column);
+    return value.type == VALUE_NULL ? NULL : copy_of(row, value).data;
 }
 
 void sql_read_int(Row *row, void *into) {
@@ -30,17 +42,18 @@ void sql_read_text(Row *row, void *into) {
 bool sql_each(Session *session, Sql sql, RowReader *read, void *into, Error *error) {
     Connection *connection = session_connection(session, error);
     Row row = {.arena = session->arena, .error = error};
-    row.statement = connection ? driver_start(connection, sql.text, sql.values, error) : NULL;
+    row.statement =
+        connection ? connection->driver->start(connection, sql.text, sql.values, error) : NULL;
     if (!row.statement) {
         return false;
     }
     for (bool has_row = true; has_row && !row.failed;) {
-        row.failed = !driver_next(row.statement, &has_row, error);
+        row.failed = !connection->driver->next(row.statement, &has_row, error);
         if (has_row && read) {
             read(&row, into);
         }
     }
-    driver_reset(row.statement);
+    connection->driver->reset(row.statement);
     return !row.failed;
 }
 

@@ -40,6 +40,9 @@ typedef struct {
     bool failed; // set it to stop the query, with `error` filled
 } Row;
 
+// The value in place: a slice lasts until the next row.
+Value row_value(const Row *row, int column);
+
 // NULL gives 0, NaN, NULL and no bytes. The session's arena owns text and bytes.
 int64_t row_int(const Row *row, int column);
 double row_real(const Row *row, int column);
@@ -64,3 +67,6 @@ MUST_USE bool sql_run(Session *session, Sql sql, Error *error);
 
 // The session's connection, in a new snapshot if it had none.
 MUST_USE Connection *session_connection(Session *session, Error *error);
+
+// A reader outside the pool, which the caller disconnects.
+MUST_USE Connection *db_connect_alone(Db *db, Error *error);

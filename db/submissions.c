@@ -66,7 +66,7 @@ bool db_submission_by_key(Session *session, const char *competition, int64_t tea
 }
 
 static void read_piece(Row *row, void *file) {
-    Slice piece = driver_slice(row->statement, 0);
+    Slice piece = row_value(row, 0).slice;
     row->failed = !spool_append(file, piece.data, piece.size, row->error);
 }
 

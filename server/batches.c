@@ -3,25 +3,29 @@
 #include "base/stopwatch.h"
 
 #include <inttypes.h>
-#include <sodium.h>
+#include <math.h>
 #include <stdlib.h>
 
 enum {
-    ID_BYTES = 16,
     REPLY_BYTES_PER_EPISODE = 128, // room for the last reply, in the history
 };
 
 struct BatchStore {
     BatchLimits limits;
+    const ServerName *name;
+    FairUse *fair_use;
     pthread_mutex_t lock;
     BatchUsage usage;
     KeyedList open; // holds one reference to each
 };
 
-BatchStore *batch_store_create(BatchLimits limits, Error *error) {
+BatchStore *batch_store_create(BatchLimits limits, const ServerName *name, FairUse *fair_use,
+                               Error *error) {
     BatchStore *store = allocate(1, sizeof *store, error);
     if (store) {
         store->limits = limits;
+        store->name = name;
+        store->fair_use = fair_use;
         pthread_mutex_init(&store->lock, NULL);
     }
     return store;
@@ -40,6 +44,7 @@ void batch_release(BatchStore *store, Batch *batch) {
     pthread_mutex_unlock(&store->lock);
     if (last) {
         give_back(store, episodes_size(batch->episodes), batch->bytes);
+        fair_use_give_back(store->fair_use, batch->owner, ALLOWANCE_EPISODES, batch->share);
         episodes_destroy(batch->episodes);
         free(batch->seal);
         step_history_free(&batch->history);
@@ -48,29 +53,33 @@ void batch_release(BatchStore *store, Batch *batch) {
     }
 }
 
-static void close_unused_since(BatchStore *store, double time) {
-    for (;;) {
-        pthread_mutex_lock(&store->lock);
-        Batch *oldest = (Batch *)store->open.oldest;
-        bool expired = oldest && oldest->last_used <= time;
-        if (expired) {
-            keyed_list_remove(&store->open, &oldest->entry);
+void batch_store_prune(BatchStore *store, double time, BatchFilter *wanted, const void *context) {
+    KeyedEntry *dropped = NULL;
+    pthread_mutex_lock(&store->lock);
+    for (KeyedEntry *entry = store->open.oldest; entry && ((Batch *)entry)->last_used <= time;) {
+        KeyedEntry *newer = entry->newer;
+        if (!wanted || !wanted((Batch *)entry, context)) {
+            keyed_list_remove(&store->open, entry);
+            entry->newer = dropped;
+            dropped = entry;
         }
-        pthread_mutex_unlock(&store->lock);
-        if (!expired) {
-            return;
-        }
-        batch_release(store, oldest);
+        entry = newer;
+    }
+    pthread_mutex_unlock(&store->lock);
+    while (dropped) {
+        Batch *batch = (Batch *)dropped;
+        dropped = dropped->newer;
+        batch_release(store, batch);
     }
 }
 
 void batch_store_sweep(BatchStore *store) {
-    close_unused_since(store, stopwatch_now() - store->limits.idle_seconds);
+    batch_store_prune(store, stopwatch_now() - store->limits.idle_seconds, NULL, NULL);
 }
 
 void batch_store_destroy(BatchStore *store) {
     if (store) {
-        close_unused_since(store, stopwatch_now());
+        batch_store_prune(store, INFINITY, NULL, NULL);
         free(store);
     }
 }
@@ -111,16 +120,23 @@ static size_t bytes_of(const EpisodesPlan *plan) {
     return bytes;
 }
 
-Batch *batch_open(BatchStore *store, const EpisodesPlan *plan, Error *error) {
+Batch *batch_open(BatchStore *store, const EpisodesPlan *plan, Accounts owner, Error *error) {
     int size = plan->instance_count * plan->count;
     size_t bytes = bytes_of(plan);
     if (!take_room(store, size, bytes, error)) {
+        return NULL;
+    }
+    int share = (int)ceil(1e6 * fmax((double)size / (double)store->limits.max_episodes,
+                                     (double)bytes / (double)store->limits.max_bytes));
+    if (!fair_use_take(store->fair_use, owner, ALLOWANCE_EPISODES, share, error)) {
+        give_back(store, size, bytes);
         return NULL;
     }
     Batch *batch = allocate(1, sizeof *batch, error);
     Episodes *episodes = batch ? episodes_create(plan, error) : NULL;
     if (!episodes) {
         give_back(store, size, bytes);
+        fair_use_give_back(store->fair_use, owner, ALLOWANCE_EPISODES, share);
         free(batch);
         return NULL;
     }
@@ -128,14 +144,14 @@ Batch *batch_open(BatchStore *store, const EpisodesPlan *plan, Error *error) {
         .entry.key = batch->id,
         .references = 2,
         .bytes = bytes,
+        .owner = owner,
+        .share = share,
         .noise = {.rng = plan->noise.rng, .seed = plan->noise.seed},
         .lock = PTHREAD_MUTEX_INITIALIZER,
         .episodes = episodes,
         .reset_seq = -1,
     };
-    unsigned char id[ID_BYTES];
-    randombytes_buf(id, sizeof id);
-    sodium_bin2hex(batch->id, sizeof batch->id, id, sizeof id);
+    server_name_make_id(store->name, batch->id);
     pthread_mutex_lock(&store->lock);
     batch->last_used = stopwatch_now();
     keyed_list_add(&store->open, &batch->entry);
@@ -154,8 +170,9 @@ Batch *batch_find(BatchStore *store, const char *id, Error *error) {
     pthread_mutex_unlock(&store->lock);
     if (!batch) {
         error_set(error, ERROR_NOT_FOUND,
-                  "there is no episode \"%.64s\"; episodes expire after %d idle seconds", id,
-                  store->limits.idle_seconds);
+                  "there is no episode \"%.64s\"; episodes end with their server, and expire after "
+                  "%d idle seconds",
+                  id, store->limits.idle_seconds);
     }
     return batch;
 }

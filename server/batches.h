@@ -1,29 +1,30 @@
 // The open batches of episodes, in memory, by an id that cannot be guessed.
 #pragma once
 
+#include "server/fair_use.h"
 #include "server/keyed_list.h"
+#include "server/names.h"
 #include "server/step_history.h"
 #include "sim/episodes.h"
 
 #include <pthread.h>
 
-enum {
-    BATCH_ID_SIZE = 64,
-};
-
 typedef struct BatchStore BatchStore;
 
 typedef struct {
-    KeyedEntry entry; // this and the next three belong to the store
+    KeyedEntry entry; // this and the next five belong to the store
     int references;
     size_t bytes;
     double last_used;
+    Accounts owner;
+    int share; // of the store's room, in millionths
 
-    char id[BATCH_ID_SIZE];
+    char id[HELD_ID_SIZE];
     bool single;   // opened as one episode, so its state is shown without arrays
     bool has_seed; // false when the noise continues a stream
     NoiseSource noise;
-    struct LiveSeal *seal; // for the episodes of an attempt, and freed with the batch; or NULL
+    struct LiveSeal
+        *_Atomic seal; // for the episodes of an attempt, and freed with the batch; or NULL
 
     pthread_mutex_t lock; // guards the rest
     Episodes *episodes;
@@ -43,7 +44,9 @@ typedef struct {
     size_t bytes;
 } BatchUsage;
 
-MUST_USE BatchStore *batch_store_create(BatchLimits limits, Error *error);
+// The name and `fair_use` must outlive the store.
+MUST_USE BatchStore *batch_store_create(BatchLimits limits, const ServerName *name,
+                                        FairUse *fair_use, Error *error);
 void batch_store_destroy(BatchStore *store);
 
 BatchLimits batch_store_limits(const BatchStore *store);
@@ -52,8 +55,14 @@ BatchUsage batch_store_usage(BatchStore *store);
 // Drops the batches that have been idle for too long.
 void batch_store_sweep(BatchStore *store);
 
+// Drops the batches that were last used before `time`, unless `wanted` says otherwise. That runs
+// under the store's lock.
+typedef bool BatchFilter(const Batch *batch, const void *context);
+void batch_store_prune(BatchStore *store, double time, BatchFilter *wanted, const void *context);
+
 // Both return a reference, which the caller gives back with batch_release.
-MUST_USE Batch *batch_open(BatchStore *store, const EpisodesPlan *plan, Error *error);
+MUST_USE Batch *batch_open(BatchStore *store, const EpisodesPlan *plan, Accounts owner,
+                           Error *error);
 MUST_USE Batch *batch_find(BatchStore *store, const char *id, Error *error);
 void batch_release(BatchStore *store, Batch *batch);
 

@@ -29,7 +29,7 @@ static const Flag flags[] = {
      "Listen here; 0.0.0.0 is everywhere"},
     {"--port", "N", FLAG_NUMBER, AT(port), 0, 65535, "8080",
      "Listen on this port; 0 picks a free one"},
-    {"--db", "FILE", FLAG_TEXT, AT(db), 0, 0, "tourney.db", "The database, made if it is missing"},
+    {"--db", "FILE|URL", FLAG_TEXT, AT(db), 0, 0, "tourney.db", "A SQLite file, or postgres://..."},
     {"--restore", "BACKUP", FLAG_TEXT, AT(restore), 0, 0, NULL,
      "Check a backup, copy it to a new --db, and exit"},
     {"--threads", "N", FLAG_NUMBER, AT(threads), 1, 256, NULL,
@@ -42,6 +42,22 @@ static const Flag flags[] = {
      "Open episodes; live attempts may have as many again"},
     {"--episode-memory", "MB", FLAG_NUMBER, AT(episode_memory), 1, INT_MAX, "512",
      "Memory for open episodes, and again for live ones"},
+    {"--client-rate", "N", FLAG_NUMBER, AT(fair_limits.requests_per_second), 1, INT_MAX, "5000",
+     "Requests a second, for each client"},
+    {"--client-connections", "N", FLAG_NUMBER, AT(fair_limits.connections), 1, 1000000, "512",
+     "Connections, for each client"},
+    {"--client-work", "PERCENT", FLAG_NUMBER, AT(fair_limits.work_percent), 1, INT_MAX, "50",
+     "Of a core, for each client"},
+    {"--client-episodes", "PERCENT", FLAG_NUMBER, AT(fair_limits.episode_percent), 1, 100, "25",
+     "Of the room for episodes, for each client"},
+    {"--limit-loopback", "", FLAG_SWITCH, AT(fair_limits.on_loopback), 0, 0, NULL,
+     "Limit clients on this machine too"},
+    {"--name", "NAME", FLAG_TEXT, AT(name), 0, 0, NULL,
+     "Among several servers [the first free of s1, s2, ...]"},
+    {"--drain", "SECONDS", FLAG_NUMBER, AT(drain), 0, INT_MAX, "0",
+     "On SIGTERM, let live attempts finish"},
+    {"--dead-after", "SECONDS", FLAG_NUMBER, AT(dead_after), 1, INT_MAX, "10",
+     "Void the attempts of a server that is gone"},
     {"--behind-proxy", "", FLAG_SWITCH, AT(behind_proxy), 0, 0, NULL,
      "Take the client's address from X-Forwarded-For"},
     {"--version", "", FLAG_SWITCH, AT(version), 0, 0, NULL, "Print the version"},
@@ -106,7 +122,7 @@ bool options_parse(int argc, char **argv, Options *options, Error *error) {
 
 void options_print_help(FILE *file) {
     enum {
-        HELP_COLUMN = 24
+        HELP_COLUMN = 25
     };
     fputs("Usage: tourneyd [FLAG...]\n\nThe Tourney competition server and simulator.\n\n", file);
     for (const Flag *flag = flags; flag < flags + COUNT_OF(flags); flag++) {

@@ -1,7 +1,7 @@
 // The command line of tourneyd.
 #pragma once
 
-#include "base/error.h"
+#include "server/fair_use.h"
 
 #include <stdio.h>
 
@@ -15,6 +15,10 @@ typedef struct {
     int episode_idle;
     int max_episodes;
     int episode_memory;
+    FairLimits fair_limits;
+    const char *name; // or NULL
+    int drain;
+    int dead_after;
     bool behind_proxy;
     bool help;
     bool version;

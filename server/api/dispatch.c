@@ -1,9 +1,12 @@
 #include "server/api/dispatch.h"
 
+#include "base/parallel.h"
 #include "server/api/routes.h"
 #include "server/limits.h"
 #include "server/log.h"
 #include "server/metrics.h"
+
+#include <stdlib.h>
 
 enum {
     MAX_POLL_BODY = 16 << 10, // parsing more would keep a polling thread for too long
@@ -78,19 +81,60 @@ static bool check_headers(const ApiRoute *route, const Exchange *exchange, Error
     return strcmp(known, "*") == 0 || exchange_check_query(exchange, known, error);
 }
 
+// Behind a proxy every socket is the proxy's, which must limit connections itself.
+static Accounts socket_accounts(const App *app, const char *address) {
+    return app->behind_proxy ? (Accounts){0} : fair_use_client(app->fair_use, address, NULL);
+}
+
+static bool connect_client(void *context, const char *address) {
+    App *app = context;
+    Error ignored;
+    return fair_use_take(app->fair_use, socket_accounts(app, address), ALLOWANCE_SOCKETS, 1,
+                         &ignored);
+}
+
+static void disconnect_client(void *context, const char *address) {
+    App *app = context;
+    fair_use_give_back(app->fair_use, socket_accounts(app, address), ALLOWANCE_SOCKETS, 1);
+}
+
+static bool check_fair_use(FairUse *fair, const Exchange *exchange, Admission *admission,
+                           Error *error) {
+    if (!admission->accounts.limited) {
+        return true;
+    }
+    const char *length = exchange_header(exchange, "Content-Length");
+    bool large = exchange_header(exchange, "Transfer-Encoding") ||
+                 (length && strtoull(length, NULL, 10) > SPOOL_MEMORY_LIMIT);
+    int weight = large ? LARGE_UPLOAD_WEIGHT : 1;
+    bool ok = fair_use_count_request(fair, admission->accounts, error) &&
+              fair_use_take(fair, admission->accounts, ALLOWANCE_REQUESTS, weight, error);
+    admission->weight = ok ? weight : 0;
+    return ok;
+}
+
 static Admission admit(void *context, Exchange *exchange) {
-    (void)context;
+    const App *app = context;
     const ApiRoute *route = find_route(exchange);
-    if (!route) {
-        refuse_unrouted(exchange);
-        return (Admission){0};
-    }
+    Admission admission = {
+        .route = route,
+        .accounts = fair_use_client(app->fair_use, exchange_client_address(exchange),
+                                    exchange_header(exchange, "Authorization")),
+    };
     Error error;
-    if (!check_headers(route, exchange, &error)) {
+    if (!check_fair_use(app->fair_use, exchange, &admission, &error) ||
+        (route && !check_headers(route, exchange, &error))) {
         exchange_reply_error(exchange, &error);
+    } else if (!route) {
+        refuse_unrouted(exchange);
+    } else {
+        admission.body_limit = route->body == BODY_FILE ? MAX_FILE_BODY : MAX_JSON_BODY;
+        admission.lane = route->lane;
+        // Only where a false token is refused before any work can a token have a queue of its own.
+        bool by_token = route->access != ACCESS_ANYONE;
+        admission.queue = by_token ? admission.accounts.token : admission.accounts.address;
     }
-    return (Admission){route, route->body == BODY_FILE ? MAX_FILE_BODY : MAX_JSON_BODY,
-                       route->lane};
+    return admission;
 }
 
 static bool check_access(Access access, CallerKind caller, Error *error) {
@@ -112,12 +156,9 @@ static bool moves_for_body(Exchange *exchange) {
            exchange_moves_to(exchange, size > SPOOL_MEMORY_LIMIT ? LANE_UPLOAD : LANE_QUICK);
 }
 
-static void handle(void *context, Exchange *exchange, const void *note) {
-    if (moves_for_body(exchange)) {
-        return;
-    }
-    const ApiRoute *route = note;
-    Request request = {.app = context, .exchange = exchange};
+static void run_handler(App *app, Exchange *exchange, const Admission *admission) {
+    const ApiRoute *route = admission->route;
+    Request request = {.app = app, .exchange = exchange, .accounts = admission->accounts};
     path_matches(route->pattern, exchange_path(exchange), request.path_values);
     context_start(&request.context, request.app, CALLER_NOBODY, exchange_received_at(exchange));
     Error error;
@@ -135,9 +176,31 @@ static void handle(void *context, Exchange *exchange, const void *note) {
     }
 }
 
-static void finish(void *context, const Exchange *exchange, const Outcome *outcome) {
+// Work counts on the routes that are open to all. It never keeps a team from submitting.
+static void handle(void *context, Exchange *exchange, const Admission *admission) {
+    App *app = context;
+    const ApiRoute *route = admission->route;
+    Lane lane = exchange_lane(exchange);
+    Error error;
+    if (moves_for_body(exchange)) {
+        return;
+    }
+    if (lane == LANE_POLL || route->access != ACCESS_ANYONE) {
+        run_handler(app, exchange, admission);
+    } else if (fair_use_check_work(app->fair_use, admission->accounts, &error)) {
+        double start = parallel_cpu_seconds();
+        run_handler(app, exchange, admission);
+        fair_use_charge_work(app->fair_use, admission->accounts, parallel_cpu_seconds() - start);
+    } else {
+        exchange_reply_error(exchange, &error);
+    }
+}
+
+static void finish(void *context, const Exchange *exchange, const Admission *admission,
+                   const Outcome *outcome) {
     const App *app = context;
-    const ApiRoute *route = outcome->route;
+    const ApiRoute *route = admission->route;
+    fair_use_give_back(app->fair_use, admission->accounts, ALLOWANCE_REQUESTS, admission->weight);
     metrics_add_request(app->metrics, route ? (size_t)(route - api_routes) : api_route_count,
                         outcome->status, outcome->seconds);
     log_request(app->log, exchange_client_address(exchange), exchange_method(exchange),
@@ -145,5 +208,5 @@ static void finish(void *context, const Exchange *exchange, const Outcome *outco
 }
 
 TransportHooks dispatch_hooks(App *app) {
-    return (TransportHooks){app, admit, handle, finish};
+    return (TransportHooks){app, connect_client, disconnect_client, admit, handle, finish};
 }

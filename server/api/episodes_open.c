@@ -118,7 +118,7 @@ static bool open_batch(Request *request, const Opening *opening, Instance **inst
         .noise = {noise->rng, noise->seed, noise->stream_given ? &noise->stream : NULL,
                   continued > 0, opening->replay},
     };
-    Batch *batch = batch_open(request->app->batches, &plan, error);
+    Batch *batch = batch_open(request->app->batches, &plan, request->accounts, error);
     if (!batch) {
         return false;
     }

@@ -90,7 +90,7 @@ bool export_get(Request *request, Error *error) {
     }
     db_end(&context->session); // the snapshot must hold the attempts that the close has just ended
     Spool *zip = arena_spool(&context->arena, error);
-    if (!zip || !attempts_finish_expired(request->app, error) ||
+    if (!zip || !attempts_settle(&request->context, request->path_values[0], error) ||
         !export_bundle(context, request->path_values[0], zip, error)) {
         return false;
     }

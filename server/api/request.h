@@ -15,6 +15,7 @@ enum {
 typedef struct {
     App *app;
     Exchange *exchange;
+    Accounts accounts;
     char path_values[MAX_PATH_VALUES][PATH_VALUE_SIZE]; // the route's {placeholders}, in order
     // Its caller is known before the handler runs, except on LANE_POLL: see request_identify. What
     // the handler writes is committed before the reply is sent.

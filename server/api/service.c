@@ -5,10 +5,15 @@
 #include "server/metrics.h"
 
 bool health_get(Request *request, Error *error) {
-    (void)error;
+    const App *app = request->app;
+    if (app->draining || !app->present) {
+        return fail(error, ERROR_UNAVAILABLE, "the server %s %s", app->name.text,
+                    app->draining ? "is stopping" : "has lost its database");
+    }
     Buffer *out = request_reply(request, 200);
     emit_object(out, NULL);
     emit_string(out, "status", "ok");
+    emit_string(out, "server", app->name.text);
     emit_string(out, "version", TOURNEY_VERSION);
     emit_int(out, "scorer_version", SCORER_VERSION);
     emit_array(out, "problems");

@@ -1,7 +1,7 @@
 // The inside of an Exchange, shared by the files of the transport alone.
 #pragma once
 
-#include "server/http/exchange.h"
+#include "server/http/transport.h"
 #include "server/http/watchdog.h"
 #include "server/http/workers.h"
 
@@ -29,12 +29,11 @@ struct Exchange {
     const char *method;
     const char *path;
     char forwarded_address[INET6_ADDRSTRLEN]; // empty unless a trusted proxy gave one
-    const void *route;
+    Admission admission;
     double started; // by stopwatch_now
     int64_t received_at;
 
     Spool body;
-    size_t body_limit;
     size_t body_seen;
     bool unread; // refused on its headers, with the body still on its way
 

@@ -94,7 +94,8 @@ void socket_linger(int socket, Workers *workers) {
     Lingering *lingering = allocate(1, sizeof *lingering, &error);
     int copy = lingering ? fcntl(socket, F_DUPFD_CLOEXEC, 0) : -1;
     if (copy >= 0) {
-        *lingering = (Lingering){{drain, lingering, NULL}, copy, stopwatch_now() + LINGER_SECONDS};
+        *lingering = (Lingering){
+            {.run = drain, .context = lingering}, copy, stopwatch_now() + LINGER_SECONDS};
         if (workers_submit(workers, &lingering->job, &error)) {
             return;
         }

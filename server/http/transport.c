@@ -28,8 +28,8 @@ enum {
 static const WorkersShape lane_shapes[LANE_COUNT] = {
     [LANE_POLL] = {.threads = 8, .queue_limit = 64}, // its workers only linger on refused uploads
     [LANE_QUICK] = {.threads = 16, .queue_limit = MAX_CONNECTIONS},
-    [LANE_UPLOAD] = {.threads = 4, .queue_limit = 1024, .niceness = 2},
-    [LANE_BULK] = {.threads = 4, .queue_limit = 64, .niceness = 10},
+    [LANE_UPLOAD] = {.threads = 4, .queue_limit = 4096, .owner_threads = 2, .niceness = 2},
+    [LANE_BULK] = {.threads = 4, .queue_limit = 512, .owner_threads = 2, .niceness = 19},
 };
 
 struct Transport {
@@ -67,7 +67,7 @@ static void refuse_as_stopping(Exchange *exchange) {
 static void refuse_as_too_large(Exchange *exchange) {
     Error error;
     error_set(&error, ERROR_TOO_LARGE, "the body is larger than this route's limit of %zu bytes",
-              exchange->body_limit);
+              exchange->admission.body_limit);
     exchange_reply_error(exchange, &error);
 }
 
@@ -92,7 +92,7 @@ static void run_on_lane(void *context) {
     if (transport->closed) {
         refuse_as_stopping(exchange);
     } else {
-        transport->hooks.handle(transport->hooks.context, exchange, exchange->route);
+        transport->hooks.handle(transport->hooks.context, exchange, &exchange->admission);
     }
     if (exchange->wanted_lane != exchange->lane && !exchange->status) {
         queue_on_wanted_lane(exchange);
@@ -118,7 +118,8 @@ static enum MHD_Result hand_to_workers(Exchange *exchange) {
         return answer(exchange);
     }
     exchange->phase = PHASE_WORKING;
-    exchange->job = (Job){.run = run_on_lane, .context = exchange};
+    exchange->job =
+        (Job){.run = run_on_lane, .context = exchange, .owner = exchange->admission.queue};
     allow_time(exchange, INFINITY, 0);
     MHD_suspend_connection(exchange->peer->connection);
     queue_on_wanted_lane(exchange);
@@ -144,14 +145,12 @@ static enum MHD_Result on_headers(Exchange *exchange) {
         MHD_get_connection_values(exchange->peer->connection, MHD_HEADER_KIND, keep_last_forwarding,
                                   exchange->forwarded_address);
     }
-    Admission admission = transport->hooks.admit(transport->hooks.context, exchange);
-    exchange->route = admission.route;
-    exchange->body_limit = admission.body_limit;
-    exchange->wanted_lane = admission.lane;
+    exchange->admission = transport->hooks.admit(transport->hooks.context, exchange);
+    exchange->wanted_lane = exchange->admission.lane;
 
     const char *length = exchange_header(exchange, "Content-Length");
     size_t declared = length ? strtoull(length, NULL, 10) : 0;
-    if (!exchange->status && declared > exchange->body_limit) {
+    if (!exchange->status && declared > exchange->admission.body_limit) {
         refuse_as_too_large(exchange);
     }
     // A small body is read even when refused, which keeps the connection open.
@@ -164,20 +163,21 @@ static enum MHD_Result on_piece(Exchange *exchange, const char *data, size_t siz
     exchange->body_seen += size;
     allow_time(exchange, exchange->started, exchange->body_seen);
     Error error;
-    if (!exchange->status && exchange->body_seen > exchange->body_limit) {
+    if (!exchange->status && exchange->body_seen > exchange->admission.body_limit) {
         refuse_as_too_large(exchange);
     } else if (!exchange->status && !spool_append(&exchange->body, data, size, &error)) {
         exchange_reply_error(exchange, &error);
     }
     // A chunked body can be refused only at its end, which may never come.
-    return exchange->body_seen <= 4 * exchange->body_limit + SPOOL_MEMORY_LIMIT ? MHD_YES : MHD_NO;
+    return exchange->body_seen <= 4 * exchange->admission.body_limit + SPOOL_MEMORY_LIMIT ? MHD_YES
+                                                                                          : MHD_NO;
 }
 
 static enum MHD_Result on_complete(Exchange *exchange) {
     const TransportHooks *hooks = &exchange->peer->transport->hooks;
     exchange->received_at = (int64_t)(1e3 * stopwatch_read(CLOCK_REALTIME));
     if (!exchange->status && exchange->wanted_lane == LANE_POLL) {
-        hooks->handle(hooks->context, exchange, exchange->route);
+        hooks->handle(hooks->context, exchange, &exchange->admission);
     }
     return exchange->status ? answer(exchange) : hand_to_workers(exchange);
 }
@@ -220,9 +220,8 @@ static void on_finished(void *context, struct MHD_Connection *connection, void *
         return;
     }
     double now = stopwatch_now();
-    Outcome outcome = {exchange->route, exchange->status, exchange_reply_size(exchange),
-                       now - exchange->started};
-    transport->hooks.finish(transport->hooks.context, exchange, &outcome);
+    Outcome outcome = {exchange->status, exchange_reply_size(exchange), now - exchange->started};
+    transport->hooks.finish(transport->hooks.context, exchange, &exchange->admission, &outcome);
     if (exchange->unread && code == MHD_REQUEST_TERMINATED_COMPLETED_OK) {
         socket_linger(exchange->peer->watch.socket, transport->lanes[LANE_POLL]);
     }
@@ -232,18 +231,22 @@ static void on_finished(void *context, struct MHD_Connection *connection, void *
 }
 
 static Connection *open_connection(Transport *transport, struct MHD_Connection *connection) {
+    int socket = MHD_get_connection_info(connection, MHD_CONNECTION_INFO_CONNECTION_FD)->connect_fd;
     Connection *state = calloc(1, sizeof *state);
-    if (!state) {
+    if (state) {
+        socket_address_text(
+            MHD_get_connection_info(connection, MHD_CONNECTION_INFO_CLIENT_ADDRESS)->client_addr,
+            state->peer.address);
+    }
+    if (!state || !transport->hooks.connect(transport->hooks.context, state->peer.address)) {
+        shutdown(socket, SHUT_RDWR);
+        free(state);
         return NULL;
     }
     Peer *peer = state->exchange.peer = &state->peer;
     peer->transport = transport;
     peer->connection = connection;
-    peer->watch.socket =
-        MHD_get_connection_info(connection, MHD_CONNECTION_INFO_CONNECTION_FD)->connect_fd;
-    socket_address_text(
-        MHD_get_connection_info(connection, MHD_CONNECTION_INFO_CLIENT_ADDRESS)->client_addr,
-        peer->address);
+    peer->watch.socket = socket;
     allow_time(&state->exchange, stopwatch_now(), 0);
     watchdog_add(&transport->watchdog, &peer->watch);
     return state;
@@ -257,6 +260,7 @@ static void on_connection(void *context, struct MHD_Connection *connection, void
         *socket_state = open_connection(transport, connection);
     } else if (state) {
         watchdog_remove(&transport->watchdog, &state->peer.watch);
+        transport->hooks.disconnect(transport->hooks.context, state->peer.address);
         free(state);
     }
 }

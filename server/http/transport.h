@@ -1,19 +1,23 @@
 // HTTP on libmicrohttpd: receives requests, runs each on the right lane, and sends the replies.
 #pragma once
 
+#include "server/fair_use.h"
 #include "server/http/exchange.h"
 
 typedef struct Transport Transport;
 
-// What the application decides on seeing a request's headers.
+// What the application decides on seeing a request's headers. It is given back to the other hooks.
 typedef struct {
-    const void *route; // its own note, passed to the other hooks
     size_t body_limit;
     Lane lane;
+    uint32_t queue; // requests with the same number take turns with the rest on the slow lanes
+    // The application's own notes.
+    const void *route;
+    Accounts accounts;
+    int weight;
 } Admission;
 
 typedef struct {
-    const void *route;
     int status; // 0 if the client left before there was a reply
     size_t reply_bytes;
     double seconds;
@@ -21,12 +25,17 @@ typedef struct {
 
 typedef struct {
     void *context;
+    // A connection is closed at once unless `connect` agrees, and `disconnect` then follows its
+    // end.
+    bool (*connect)(void *context, const char *address);
+    void (*disconnect)(void *context, const char *address);
     // Called on LANE_POLL before the body is read. To refuse the request, reply.
     Admission (*admit)(void *context, Exchange *exchange);
     // Replies, or moves the exchange to another lane.
-    void (*handle)(void *context, Exchange *exchange, const void *route);
+    void (*handle)(void *context, Exchange *exchange, const Admission *admission);
     // Called once for each request that `admit` saw.
-    void (*finish)(void *context, const Exchange *exchange, const Outcome *outcome);
+    void (*finish)(void *context, const Exchange *exchange, const Admission *admission,
+                   const Outcome *outcome);
 } TransportHooks;
 
 typedef struct {

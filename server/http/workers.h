@@ -9,12 +9,15 @@ typedef struct Workers Workers;
 typedef struct Job {
     void (*run)(void *context);
     void *context;
+    unsigned owner;
     struct Job *next;
 } Job;
 
 typedef struct {
     int threads;
     int queue_limit;
+    // If not 0, one owner's jobs get no more threads than this, nor over an eighth of the queue.
+    int owner_threads;
     int niceness; // added to the process's own
 } WorkersShape;
 

@@ -7,7 +7,6 @@
 #include "server/rules/submitting.h"
 
 enum {
-    ATTEMPT_ID_LENGTH = 32,
     MAX_OPEN_ATTEMPTS = 32, // of one team
 };
 
@@ -23,6 +22,22 @@ bool attempt_load(Context *context, const char *id, AttemptRow *attempt, Error *
     }
     return context->caller.kind != CALLER_TEAM || context->caller.team == attempt->team_id ||
            fail(error, ERROR_FORBIDDEN, "the attempt is another team's");
+}
+
+bool attempt_check_held(const Context *context, const AttemptRow *attempt, Error *error) {
+    return server_name_holds(&context->app->name, attempt->id) ||
+           fail(error, ERROR_MISDIRECTED,
+                "the attempt is held by the server %s, and this is %s; if that one has died, the "
+                "attempt will soon be void",
+                server_name_of_id(attempt->id).text, context->app->name.text);
+}
+
+static bool make_void(Context *context, const AttemptRow *attempt, Error *error) {
+    return db_set_attempt_state(&context->session, attempt->id, ATTEMPT_VOID, error) &&
+           context_audit(
+               context, "attempt.void", attempt->competition,
+               json_pack("{sssI}", "attempt", attempt->id, "team_id", (json_int_t)attempt->team_id),
+               error);
 }
 
 static bool check_few_open(Context *context, Error *error) {
@@ -51,10 +66,15 @@ bool attempt_start(Context *context, const char *competition, const char *key, A
     if (rules.mode != MODE_LIVE) {
         return fail(error, ERROR_CONFLICT, "%s is entered by a file, not an attempt", competition);
     }
-    Hex256 id = random_hex();
-    id.text[ATTEMPT_ID_LENGTH] = '\0';
+    if (context->app->draining) {
+        error_set(error, ERROR_UNAVAILABLE, "the server is stopping, and starts no attempts");
+        error->retry_after = 1;
+        return false;
+    }
+    char id[HELD_ID_SIZE];
+    server_name_make_id(&context->app->name, id);
     const AttemptRow started = {
-        .id = id.text,
+        .id = id,
         .competition = competition,
         .team_id = context->caller.team,
         .state = ATTEMPT_OPEN,
@@ -63,7 +83,7 @@ bool attempt_start(Context *context, const char *competition, const char *key, A
     };
     return admission_check(context, &rules, error) && check_few_open(context, error) &&
            db_add_attempt(session, &started, key, error) &&
-           attempt_load(context, id.text, attempt, error);
+           attempt_load(context, id, attempt, error);
 }
 
 // The first commit. Gives the attempt as it is then, with its openings.
@@ -72,6 +92,7 @@ static const OpeningRow *stop_stepping(Context *context, const char *id, Attempt
     Session *session = &context->session;
     bool ok = db_begin_write(session, error) && attempt_load(context, id, attempt, error) &&
               (attempt->state != ATTEMPT_VOID || live_refuse_ended(attempt, error)) &&
+              (attempt->state == ATTEMPT_FINISHED || attempt_check_held(context, attempt, error)) &&
               (attempt->state != ATTEMPT_OPEN ||
                db_set_attempt_state(session, id, ATTEMPT_FINISHING, error));
     const OpeningRow *openings = ok ? db_openings(session, id, count, error) : NULL;
@@ -106,11 +127,19 @@ bool attempt_finish(Context *context, const char *id, Dossier *dossier, Error *e
     PackedFile packed = {0};
     bool scored = !attempt.submission &&
                   score_steps(context, &attempt, openings, count, dossier, &packed, error);
+    // Steps go missing if the database took an opening but the connection broke before it said so.
+    bool steps_lost = !attempt.submission && !scored && error->kind == ERROR_NOT_FOUND;
     if (!db_begin_write(session, error) || !attempt_load(context, id, &attempt, error)) {
         return false;
     }
     if (attempt.submission) { // somebody else was first, and may have freed the steps
         return dossier_load(context, attempt.submission, dossier, error);
+    }
+    if (steps_lost || attempt.state == ATTEMPT_VOID) {
+        live_close(context, openings, count);
+        bool voided = attempt.state == ATTEMPT_VOID || make_void(context, &attempt, error);
+        attempt.state = ATTEMPT_VOID;
+        return voided && db_commit(session, error) && live_refuse_ended(&attempt, error);
     }
     if (!scored || !competition_load(context, attempt.competition, &dossier->competition, error) ||
         !dossier_store(context, dossier, NULL, packed.bytes, error) ||
@@ -121,7 +150,7 @@ bool attempt_finish(Context *context, const char *id, Dossier *dossier, Error *e
     return true;
 }
 
-static bool finish_alone(App *app, const char *id, Error *error) {
+bool attempt_finish_alone(App *app, const char *id, Error *error) {
     Context context;
     context_start(&context, app, CALLER_SERVER, instant_now());
     Dossier dossier;
@@ -129,34 +158,31 @@ static bool finish_alone(App *app, const char *id, Error *error) {
            fail_at(error, "attempt %s", id);
 }
 
-bool attempts_finish_expired(App *app, Error *error) {
-    Context context;
-    context_start(&context, app, CALLER_SERVER, instant_now());
+bool attempts_settle(Context *context, const char *competition, Error *error) {
     int count = 0;
-    const AttemptRow *unfinished = db_unfinished_attempts(&context.session, &count, error);
-    db_end(&context.session);
+    const AttemptRow *unfinished = db_unfinished_attempts(&context->session, &count, error);
+    db_end(&context->session);
     bool ok = unfinished != NULL;
-    for (int i = 0; unfinished && i < count; i++) {
-        if (unfinished[i].expires_at <= context.now) {
-            ok = finish_alone(app, unfinished[i].id, error) && ok;
+    for (int i = 0; ok && i < count; i++) {
+        const AttemptRow *attempt = &unfinished[i];
+        if (attempt->expires_at <= context->now && strcmp(attempt->competition, competition) == 0) {
+            ok = server_name_holds(&context->app->name, attempt->id)
+                     ? attempt_finish_alone(context->app, attempt->id, error)
+                     : fail(error, ERROR_BUSY, "another server is still finishing an attempt");
         }
     }
-    return context_finish(&context, ok, error);
+    return ok;
 }
 
-bool attempts_void_unfinished(Context *context, Error *error) {
+bool attempts_void_held_by(Context *context, const ServerName *name, Error *error) {
     Session *session = &context->session;
     int count = 0;
     const AttemptRow *unfinished =
         db_begin_write(session, error) ? db_unfinished_attempts(session, &count, error) : NULL;
     bool ok = unfinished != NULL;
     for (int i = 0; ok && i < count; i++) {
-        const AttemptRow *attempt = &unfinished[i];
-        ok = db_set_attempt_state(session, attempt->id, ATTEMPT_VOID, error) &&
-             context_audit(context, "attempt.void", attempt->competition,
-                           json_pack("{sssI}", "attempt", attempt->id, "team_id",
-                                     (json_int_t)attempt->team_id),
-                           error);
+        ok =
+            !server_name_holds(name, unfinished[i].id) || make_void(context, &unfinished[i], error);
     }
     return ok;
 }

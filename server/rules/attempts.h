@@ -19,8 +19,16 @@ MUST_USE bool attempt_load(Context *context, const char *id, AttemptRow *attempt
 // Commits. An attempt that has already finished gives the same submission again.
 MUST_USE bool attempt_finish(Context *context, const char *id, Dossier *dossier, Error *error);
 
-// Finishes the attempts whose time is up, each in a context of its own.
-MUST_USE bool attempts_finish_expired(App *app, Error *error);
+// The same for the server itself, in a context of its own.
+MUST_USE bool attempt_finish_alone(App *app, const char *id, Error *error);
 
-// At start-up: the steps of unfinished attempts are lost, so they are void and cost no quota.
-MUST_USE bool attempts_void_unfinished(Context *context, Error *error);
+// Leaves the competition with no unfinished attempt whose time is up. Fails with ERROR_BUSY while
+// another server has yet to finish one.
+MUST_USE bool attempts_settle(Context *context, const char *competition, Error *error);
+
+// Refuses an attempt whose steps are in another server's memory.
+MUST_USE bool attempt_check_held(const Context *context, const AttemptRow *attempt, Error *error);
+
+// When a server has stopped, the steps of its unfinished attempts are lost, so those are void and
+// cost no quota.
+MUST_USE bool attempts_void_held_by(Context *context, const ServerName *name, Error *error);

@@ -17,7 +17,7 @@ enum {
 
 // What makes a batch live. It never changes, and the batch frees it.
 typedef struct LiveSeal {
-    char attempt[64];
+    char attempt[HELD_ID_SIZE];
     int samples;
     NoiseKey keys[]; // one an instance
 } LiveSeal;
@@ -46,8 +46,9 @@ static bool load_playable(Context *context, const char *id, AttemptRow *attempt,
     if (context->caller.kind != CALLER_TEAM) {
         return fail(error, ERROR_FORBIDDEN, "only its team may play an attempt");
     }
-    return (attempt->state == ATTEMPT_OPEN && context->now < attempt->expires_at) ||
-           live_refuse_ended(attempt, error);
+    return attempt->state == ATTEMPT_OPEN && context->now < attempt->expires_at
+               ? attempt_check_held(context, attempt, error)
+               : live_refuse_ended(attempt, error);
 }
 
 bool live_check_read(Context *context, const Batch *batch, Error *error) {
@@ -106,7 +107,7 @@ static Batch *open_sealed(Context *context, const Competition *competition,
         seal->keys[i] = noise_key_derive(competition->secret, seal->attempt, opening->names[i]);
     }
     const EpisodesPlan plan = {instances, opening->count, seal->samples, {.rng = RNG_PCG}};
-    Batch *batch = batch_open(context->app->live_batches, &plan, error);
+    Batch *batch = batch_open(context->app->live_batches, &plan, (Accounts){0}, error);
     if (!batch) {
         free(seal);
         return NULL;
@@ -264,4 +265,24 @@ void live_close(Context *context, const OpeningRow *openings, int count) {
             batch_release(store, batch);
         }
     }
+}
+
+typedef struct {
+    const AttemptRow *rows;
+    int count;
+} AttemptList;
+
+static bool is_listed(const Batch *batch, const void *context) {
+    const AttemptList *list = context;
+    for (int i = 0; i < list->count; i++) {
+        if (!batch->seal || strcmp(list->rows[i].id, batch->seal->attempt) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+void live_close_all_but(Context *context, const AttemptRow *attempts, int count, double listed_at) {
+    batch_store_prune(context->app->live_batches, listed_at, is_listed,
+                      &(AttemptList){attempts, count});
 }

@@ -33,3 +33,7 @@ MUST_USE bool live_write_steps(Context *context, const OpeningRow *openings, int
                                Error *error);
 
 void live_close(Context *context, const OpeningRow *openings, int count);
+
+// Frees the episodes of every attempt but these, which were all the unfinished ones at `listed_at`
+// (by stopwatch_now).
+void live_close_all_but(Context *context, const AttemptRow *attempts, int count, double listed_at);

@@ -53,11 +53,11 @@ static bool migrate_with(const char *const *scripts) {
     for (; *scripts; scripts++) {
         migrations[count++] = (EmbeddedFile){"later.sql", slice_of(*scripts)};
     }
-    Engine *engine = driver_open(path, &error);
-    Connection *writer = driver_connect(engine, true, &error);
+    Engine *engine = sqlite_driver.open(path, &error);
+    Connection *writer = sqlite_driver.connect(engine, true, &error);
     bool ok = schema_migrate(writer, migrations, &error);
-    driver_disconnect(writer);
-    driver_close(engine);
+    sqlite_driver.disconnect(writer);
+    sqlite_driver.close(engine);
     return ok;
 }
 
@@ -86,11 +86,11 @@ Test(database, a_failed_migration_changes_nothing) {
 }
 
 Test(database, another_programs_database_is_refused) {
-    Engine *engine = driver_open(path, &error);
-    Connection *writer = driver_connect(engine, true, &error);
-    cr_assert(driver_run_script(writer, "CREATE TABLE photos (x INTEGER)", &error));
-    driver_disconnect(writer);
-    driver_close(engine);
+    Engine *engine = sqlite_driver.open(path, &error);
+    Connection *writer = sqlite_driver.connect(engine, true, &error);
+    cr_assert(sqlite_driver.run_script(writer, "CREATE TABLE photos (x INTEGER)", &error));
+    sqlite_driver.disconnect(writer);
+    sqlite_driver.close(engine);
     cr_assert_null(db_open(path, &error));
     cr_assert(strstr(error.message, "not a Tourney database"));
 }
