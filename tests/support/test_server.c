@@ -1,7 +1,9 @@
 #include "tests/support/test_server.h"
 
+#include "base/stopwatch.h"
 #include "tests/support/files.h"
 #include "tests/support/http.h"
+#include "tests/support/postgres.h"
 
 #include <fcntl.h>
 #include <signal.h>
@@ -22,8 +24,11 @@ static const char *log_path(const TestServer *server) {
 }
 
 static pid_t spawn(const TestServer *server, int log) {
-    static const char program[] = BIN_DIR "/tourneyd";
-    const char *arguments[MAX_ARGUMENTS] = {program, "--port", "0", "--db", server->database};
+    // Criterion does not start under TSan, so plain tests are pointed at a sanitised server.
+    const char *program = getenv("TOURNEY_TEST_SERVER");
+    program = program ? program : BIN_DIR "/tourneyd";
+    const char *arguments[MAX_ARGUMENTS] = {program, "--port=0", "--name=test", "--db",
+                                            server->database};
     for (int i = 0; server->flags && server->flags[i] && i + 6 < MAX_ARGUMENTS; i++) {
         arguments[i + 5] = server->flags[i];
     }
@@ -68,11 +73,18 @@ void server_restart(TestServer *server) {
     snprintf(server->url, sizeof server->url, "http://127.0.0.1:%d", server->port);
 }
 
-void server_start(TestServer *server, const char *const *flags) {
+void server_start_on(TestServer *server, const char *database, const char *const *flags) {
     *server = (TestServer){.flags = flags};
     scratch_create(server->folder, sizeof server->folder);
-    snprintf(server->database, sizeof server->database, "%s/tourney.db", server->folder);
+    snprintf(server->database, sizeof server->database, "%s",
+             database ? database : text_of("%s/tourney.db", server->folder));
     server_restart(server);
+}
+
+void server_start(TestServer *server, const char *const *flags) {
+    const char *cluster = postgres_for_all();
+    server_start_on(server, cluster ? postgres_create(cluster) : NULL, flags);
+    server->owns_postgres = cluster != NULL;
 }
 
 int server_signal(TestServer *server, int signal) {
@@ -91,6 +103,9 @@ void server_stop(TestServer *server) {
         give_up("tourneyd ended with wait status %d:\n%s", status,
                 file_content(log_path(server)).data);
     }
+    if (server->owns_postgres) {
+        postgres_drop(postgres_for_all(), server->database);
+    }
     scratch_remove(server->folder);
 }
 
@@ -100,4 +115,9 @@ long server_memory_kb(const TestServer *server, const char *field) {
         give_up("no %s in the status of tourneyd", field);
     }
     return strtol(found + strlen(field) + 1, NULL, 10);
+}
+
+double server_cpu(const TestServer *server) {
+    clockid_t clock = 0;
+    return clock_getcpuclockid(server->pid, &clock) == 0 ? stopwatch_read(clock) : 0;
 }

@@ -15,11 +15,15 @@ typedef struct {
     char url[64];     // http://127.0.0.1:PORT
     char folder[256]; // scratch space, removed by server_stop; the log is FOLDER/log
     char database[280];
+    bool owns_postgres;
     const char *const *flags;
 } TestServer;
 
 // `flags` are more arguments for tourneyd, ending with NULL; or NULL.
 void server_start(TestServer *server, const char *const *flags);
+
+// The same on a given database, or on a new SQLite file for NULL.
+void server_start_on(TestServer *server, const char *database, const char *const *flags);
 
 // Sends SIGTERM, requires a clean exit, and removes the folder.
 void server_stop(TestServer *server);
@@ -29,6 +33,9 @@ int server_signal(TestServer *server, int signal);
 
 // Starts again on the same database, after server_signal. The port changes.
 void server_restart(TestServer *server);
+
+// Seconds of processor time that the server has used.
+double server_cpu(const TestServer *server);
 
 // A field of /proc/PID/status in kB, such as "VmRSS" or "VmHWM".
 long server_memory_kb(const TestServer *server, const char *field);

@@ -90,19 +90,24 @@ Test(organising, a_backup_taken_online_restores_to_the_same_results) {
     submit_ok(bob, "c", "1 2 1");
     Error error;
     cr_assert(slice_write_file(backup, text_of("%s/backup.db", host.folder), &error));
-    expect_failure(shell("tourneyd --restore backup.db --db tourney.db"), 1, "overwrites nothing");
+    expect_failure(shell(text_of("tourneyd --restore backup.db --db '%s'", host.database)), 1,
+                   "overwrites nothing");
     expect_failure(shell("head -c 9000 backup.db >cut.db; tourneyd --restore cut.db --db new.db"),
                    1, "cut.db");
     expect_failure(shell("tourneyd --restore log --db new.db"), 1, "not a database");
     expect_exit(shell("tourneyd --restore backup.db --db new.db"), 0);
     cr_assert_eq(server_signal(&host, SIGTERM), 0);
     snprintf(host.database, sizeof host.database, "%s/new.db", host.folder);
+    host.owns_postgres = false;
     server_restart(&host);
     cr_assert_str_eq(ranking(NULL, "c"), "1 alice");
     cr_assert_eq(reply_number(submit_ok(bob, "c", "1 4 1"), "score"), reply_number(entry, "score"));
 }
 
 Test(organising, two_servers_cannot_share_a_file) {
+    if (host.owns_postgres) {
+        cr_skip_test("servers may share PostgreSQL");
+    }
     expect_failure(shell("tourneyd --port 0 --db tourney.db"), 1, "another tourneyd is using it");
 }
 

@@ -163,6 +163,9 @@ static void limit_file_size(rlim_t bytes) {
 }
 
 Test(safety, a_full_disk_is_an_error_that_harms_and_charges_nothing) {
+    if (host.owns_postgres) {
+        cr_skip_test("the limit on file size reaches only SQLite");
+    }
     create("c", "'mode': 'tour', 'total_quota': 2", "a");
     create("live", "'mode': 'live', 'samples': 2", "a");
     submit_ok(alice, "c", "1 2 1");

@@ -56,8 +56,9 @@ Test(teams, a_rotated_token_stops_working_at_once) {
 
 Test(teams, no_token_is_stored_or_logged) {
     get_ok(alice, "/v1/me");
+    Slice backup = buffer_slice(&get_ok(ADMIN, "/v1/backup")->body);
     cr_assert_eq(server_signal(&host, SIGTERM), 0);
-    const Slice files[] = {file_content(host.database),
+    const Slice files[] = {host.owns_postgres ? backup : file_content(host.database),
                            file_content(text_of("%s/log", host.folder))};
     cr_assert(memmem(files[0].data, files[0].size, "alice", 5));
     for (size_t i = 0; i < COUNT_OF(files); i++) {
