@@ -6,6 +6,7 @@
 #include "sim/random/pcg32.h"
 #include "tests/support/files.h"
 #include "tests/support/http.h"
+#include "tests/support/quantile.h"
 #include "tests/support/wire.h"
 
 #include <microhttpd.h>
@@ -137,13 +138,8 @@ static double run_round(int port, Script *scripts, int connections) {
     return (double)steps / (stopwatch_now() - start);
 }
 
-static int ascending(const void *a, const void *b) {
-    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
-}
-
 static double median(double *values) {
-    qsort(values, ROUNDS, sizeof *values, ascending);
-    return values[ROUNDS / 2];
+    return quantile(values, ROUNDS, 0.5);
 }
 
 int main(void) {

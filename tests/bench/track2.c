@@ -2,89 +2,43 @@
 // client steps an episode.
 #include "base/stopwatch.h"
 #include "base/unpack.h"
+#include "tests/support/bystander.h"
 #include "tests/support/files.h"
 #include "tests/support/http.h"
 #include "tests/support/quantile.h"
-#include "tests/support/wire.h"
 
-#include <pthread.h>
 #include <signal.h>
-#include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <unistd.h>
 
 enum {
     ROUNDS = 3,
-    STEP_PAUSE_US = 2000,
 };
-
-typedef struct {
-    const TestServer *server;
-    atomic_bool stop;
-    Buffer waits; // double
-} Bystander;
-
-static void *keep_stepping(void *argument) {
-    Bystander *bystander = argument;
-    const char *id = reply_string(http_post(bystander->server, NULL, "/v1/episodes",
-                                            "{'instance': {'n_nodes': 20, 'seed': 1}}"),
-                                  "id");
-    Buffer requests[2] = {0};
-    wire_format_post(&requests[0], text_of("/v1/episodes/%s/step", id), slice_of("{\"node\": 2}"));
-    wire_format_post(&requests[1], text_of("/v1/episodes/%s/reset", id), slice_of("{}"));
-    Wire wire = wire_connect(bystander->server->port);
-    for (int i = 0; !bystander->stop; i ^= 1, usleep(STEP_PAUSE_US)) {
-        double start = stopwatch_now();
-        if (!wire_send(&wire, buffer_slice(&requests[i])) || wire_read_reply(&wire) != 200) {
-            give_up("a step failed");
-        }
-        double wait = stopwatch_now() - start;
-        buffer_append(&bystander->waits, &wait, sizeof wait);
-    }
-    wire_close(&wire);
-    buffer_free(&requests[0]);
-    buffer_free(&requests[1]);
-    return NULL;
-}
-
-static double server_cpu(const TestServer *server) {
-    clockid_t clock = 0;
-    return clock_getcpuclockid(server->pid, &clock) == 0 ? stopwatch_read(clock) : 0;
-}
 
 static void measure(TestServer *server, const char *token, const char *label, Slice file,
                     double baseline) {
     server_signal(server, SIGTERM); // so that its peak memory is this file's alone
     server_restart(server);
     long idle_kb = server_memory_kb(server, "VmRSS");
-    Bystander bystander = {.server = server};
+    Bystander *bystander = bystander_start(server);
     double seconds[ROUNDS];
     double cpu[ROUNDS];
     double score = 0;
     for (int round = 0; round < ROUNDS; round++) {
-        pthread_t thread;
-        bystander.stop = false;
-        pthread_create(&thread, NULL, keep_stepping, &bystander);
         double start = stopwatch_now();
         double start_cpu = server_cpu(server);
         const Reply *reply =
             http_call(server, (Call){"POST", "/v1/competitions/c/submissions", token, file, NULL});
         seconds[round] = stopwatch_now() - start;
         cpu[round] = server_cpu(server) - start_cpu;
-        bystander.stop = true;
-        pthread_join(thread, NULL);
         score = reply_number(reply, "score");
     }
+    double p99 = bystander_stop(bystander);
     double median = quantile(seconds, ROUNDS, 0.5);
-    printf(
-        "%-9s %4.0f MB  %.2f s  %.2f of it  (server CPU %.2f s)  +%.0f MB  steps' p99 %.1f ms  "
-        "score %.5f\n",
-        label, (double)file.size / 1e6, median, median / baseline, quantile(cpu, ROUNDS, 0.5),
-        (double)(server_memory_kb(server, "VmHWM") - idle_kb) / 1024,
-        1e3 * quantile((double *)bystander.waits.data, bystander.waits.size / sizeof(double), 0.99),
-        score);
-    buffer_free(&bystander.waits);
+    printf("%-9s %4.0f MB  %.2f s  %.2f of it  (server CPU %.2f s)  +%.0f MB  steps' p99 %.1f ms  "
+           "score %.5f\n",
+           label, (double)file.size / 1e6, median, median / baseline, quantile(cpu, ROUNDS, 0.5),
+           (double)(server_memory_kb(server, "VmHWM") - idle_kb) / 1024, 1e3 * p99, score);
 }
 
 static Slice gunzip(const char *path) {
