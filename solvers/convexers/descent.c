@@ -85,7 +85,7 @@ static bool improve(Descent *descent, int position, bool exact, double *score) {
         return false;
     }
     best.move(descent->tour, best.a, best.b);
-    double new_score = exact ? exact_score(scenarios->network, descent->tour) : best.rating;
+    double new_score = exact ? exact_score(scenarios->region, descent->tour) : best.rating;
     if (new_score < *score - LEAST_GAIN) {
         best.move(descent->tour, best.b, best.a);
         return false;
@@ -101,20 +101,20 @@ static int neighbours_at(const int *tour, int position) {
 }
 
 double descend(Scenarios *scenarios, bool exact, const int *settled, int *tour) {
-    const Network *network = scenarios->network;
+    const Region *region = scenarios->region;
     // For each customer, the state of things when it last had no move: its neighbours if it was
     // visited, and otherwise minus the number of steps taken, from 1.
     int stuck[OPSWTW_MAX_NODES];
-    memset(stuck, 0, (size_t)network->size * sizeof *stuck);
+    memset(stuck, 0, (size_t)region->size * sizeof *stuck);
     for (int i = 0; settled && settled[i]; i++) {
         stuck[settled[i]] = neighbours_at(settled, i);
     }
-    Descent descent = {.scenarios = scenarios, .sites = network->sites, .tour = tour};
+    Descent descent = {.scenarios = scenarios, .sites = region->sites, .tour = tour};
     double rating = scenarios_follow(scenarios, tour);
-    double score = exact ? exact_score(network, tour) : rating;
+    double score = exact ? exact_score(region, tour) : rating;
     int taken = 1;
-    for (int quiet = 0, position = 0; quiet < network->size; quiet++) {
-        position = (position + 1) % network->size;
+    for (int quiet = 0, position = 0; quiet < region->size; quiet++) {
+        position = (position + 1) % region->size;
         int node = tour[position];
         int state = position < scenarios->length ? neighbours_at(tour, position) : -taken;
         if (node == 0 || stuck[node] == state) {

@@ -3,34 +3,34 @@
 #include "solvers/permutation/permutation.h"
 
 // Sorting by any one moment of each window will do, and random moments give many orders.
-void dialectic_line_up(const Network *network, int *customers, int count, Pcg32 *rng) {
+void dialectic_line_up(const Region *region, int *customers, int count, Pcg32 *rng) {
     double moments[OPSWTW_MAX_NODES];
     for (int i = 0; i < count; i++) {
-        const Site *site = &network->sites[customers[i]];
+        const Site *site = &region->sites[customers[i]];
         moments[customers[i]] = site->opens + pcg32_uniform(rng) * (site->closes - site->opens);
     }
     permutation_sort(customers, count, moments);
 }
 
-void dialectic_oppose_within(const Network *network, int *tour, int count, Pcg32 *rng) {
+void dialectic_oppose_within(const Region *region, int *tour, int count, Pcg32 *rng) {
     int length = permutation_find(tour, 0);
     count = count < length ? count : length;
-    dialectic_line_up(network, tour + pcg32_below(rng, length - count + 1), count, rng);
+    dialectic_line_up(region, tour + pcg32_below(rng, length - count + 1), count, rng);
 }
 
-void dialectic_oppose_ending(const Network *network, int *tour, int count, Pcg32 *rng) {
+void dialectic_oppose_ending(const Region *region, int *tour, int count, Pcg32 *rng) {
     int length = permutation_find(tour, 0);
     int first = count < length ? length - count : 0;
-    int earliest = first ? network->sites[tour[first - 1]].opens : 0;
+    int earliest = first ? region->sites[tour[first - 1]].opens : 0;
     int wanted = 1 + pcg32_below(rng, count);
-    pcg32_shuffle(rng, tour + length + 1, network->size - length - 1);
+    pcg32_shuffle(rng, tour + length + 1, region->size - length - 1);
     int end = length; // the depot's position, as customers are brought before it
-    for (int i = length + 1; i < network->size && end - length < wanted; i++) {
-        if (network->sites[tour[i]].closes >= earliest) {
+    for (int i = length + 1; i < region->size && end - length < wanted; i++) {
+        if (region->sites[tour[i]].closes >= earliest) {
             permutation_move(tour, i, end++);
         }
     }
-    dialectic_line_up(network, tour + first, end - first, rng);
+    dialectic_line_up(region, tour + first, end - first, rng);
     permutation_move(tour, end, first + pcg32_below(rng, end - first + 1));
 }
 
@@ -57,7 +57,7 @@ static int best_swap(Scenarios *scenarios, int *walk, const int *positions, cons
 
 void dialectic_relink(Scenarios *scenarios, const int *thesis, const int *antithesis,
                       int *synthesis) {
-    int size = scenarios->network->size;
+    int size = scenarios->region->size;
     size_t bytes = (size_t)size * sizeof(int);
     int walk[OPSWTW_MAX_NODES];
     int positions[OPSWTW_MAX_NODES];

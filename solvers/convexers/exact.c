@@ -81,25 +81,24 @@ static double chance_after(const Clock *clock, int distance, int deadline) {
     return chance;
 }
 
-double exact_score(const Network *network, const int *tour) {
+double exact_score(const Region *region, const int *tour) {
     double cells[2][MAX_CELLS + 1];
     Clock clock = {.cells = cells[0], .spare = cells[1]};
     clock.cells[0] = 1;
     double score = 0;
     int at = 0;
     for (; *tour; at = *tour++) {
-        const Site *site = &network->sites[*tour];
-        int distance = network_distance(network, at, *tour);
+        const Site *site = &region->sites[*tour];
+        int distance = region_distance(region, at, *tour);
         if (distance > 0) {
-            travel(&clock, distance, network->limit);
+            travel(&clock, distance, region->limit);
         }
-        score +=
-            site->prize - (1 + site->prize) * late_chance(&clock, site->closes, network->limit);
+        score += site->prize - (1 + site->prize) * late_chance(&clock, site->closes, region->limit);
         wait_until(&clock, site->opens);
     }
-    const Site *depot = &network->sites[0];
-    int home = network_distance(network, at, 0);
-    double late = depot->closes <= network->limit ? chance_after(&clock, home, depot->closes) : 0;
+    const Site *depot = &region->sites[0];
+    int home = region_distance(region, at, 0);
+    double late = depot->closes <= region->limit ? chance_after(&clock, home, depot->closes) : 0;
     return score + depot->prize - (1 + depot->prize) * late -
-           network->overtime_penalty * chance_after(&clock, home, network->limit);
+           region->overtime_penalty * chance_after(&clock, home, region->limit);
 }

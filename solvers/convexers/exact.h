@@ -1,8 +1,8 @@
 // The exact model of a simplified probability space, which all workers share: travel times fall on
-// the network's grid, and the distribution of the clock is carried along the tour.
+// the region's grid, and the distribution of the clock is carried along the tour.
 #pragma once
 
-#include "solvers/convexers/network.h"
+#include "solvers/convexers/region.h"
 
 // The tour's expected score.
-double exact_score(const Network *network, const int *tour);
+double exact_score(const Region *region, const int *tour);

@@ -58,12 +58,12 @@ static bool climb(Forecast *forecast, double stride, Pcg32 *rng, Error *error) {
     return true;
 }
 
-bool forecast_propose(Forecast *forecast, const Network *network, const int *near, Pcg32 *rng,
+bool forecast_propose(Forecast *forecast, const Region *region, const int *near, Pcg32 *rng,
                       int *start, Error *error) {
     Tape *tape = &forecast->inference;
     tape_clear(tape);
     float sketch[SKETCH_WIDTH];
-    sketch_from_tour(network, near, sketch);
+    sketch_from_tour(region, near, sketch);
     const Tensor *latent =
         autoencoder_encode(tape, forecast->autoencoder, nn_input(tape, 1, SKETCH_WIDTH, sketch));
     if (!tape_check(tape, error)) {
@@ -80,7 +80,7 @@ bool forecast_propose(Forecast *forecast, const Network *network, const int *nea
     if (!tape_check(tape, error)) {
         return false;
     }
-    sketch_to_tour(network, decoded->values, rng, start);
+    sketch_to_tour(region, decoded->values, rng, start);
     return true;
 }
 

@@ -27,7 +27,7 @@ typedef struct {
 MUST_USE bool forecast_create(Forecast *forecast, const Autoencoder *autoencoder, Error *error);
 
 // Climbs the predicted quality from near a tour's latent vector, and decodes where it ends.
-MUST_USE bool forecast_propose(Forecast *forecast, const Network *network, const int *near,
+MUST_USE bool forecast_propose(Forecast *forecast, const Region *region, const int *near,
                                Pcg32 *rng, int *start, Error *error);
 
 // Learns the score that the last proposal led to.

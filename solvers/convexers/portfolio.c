@@ -36,7 +36,7 @@ static void work_round(void *context, size_t index, int thread) {
 static bool run_rounds(Portfolio *portfolio, Error *error) {
     Commons *commons = &portfolio->commons;
     int workers = commons->settings->workers;
-    double size = commons->network->size;
+    double size = commons->region->size;
     double steps = commons->settings->effort * size * size / workers;
     while (commons->spent < 1) {
         portfolio->round_end =
@@ -47,7 +47,7 @@ static bool run_rounds(Portfolio *portfolio, Error *error) {
                 *error = seat->error;
                 return false;
             }
-            candidate_improve(&commons->best, &seat->worker.best, commons->network);
+            candidate_improve(&commons->best, &seat->worker.best, commons->region);
         }
         commons->spent = job_spent(portfolio->job, portfolio->round_end, steps);
         job_report(portfolio->job, commons->spent, commons->best.score);
@@ -68,34 +68,34 @@ static bool report(const Portfolio *portfolio, Findings *findings, Error *error)
     }
     return (!findings->examples || buffer_check(findings->examples, error)) &&
            (!findings->tour ||
-            network_export(commons->network, commons->best.tour, findings->tour, error));
+            region_export(commons->region, commons->best.tour, findings->tour, error));
 }
 
 bool portfolio_search(const Job *job, const Guidance *guidance, Findings *findings, Error *error) {
     const ConvexersSettings *settings = job->settings;
-    Network network;
+    Region region;
     int best[OPSWTW_MAX_NODES];
     Portfolio portfolio = {
         .job = job,
-        .commons = {settings, guidance, &network, {.tour = best}, .journals = findings->examples},
+        .commons = {settings, guidance, &region, {.tour = best}, .journals = findings->examples},
         .seats = allocate((size_t)settings->workers, sizeof(Seat), error),
     };
     if (!portfolio.seats) {
         return false;
     }
-    bool ok = network_create(&network, opswtw_of(job->instance), error);
+    bool ok = region_create(&region, opswtw_of(job->instance), error);
     for (int i = 0; ok && i < settings->workers; i++) {
         ok = worker_create(&portfolio.seats[i].worker, &portfolio.commons, job_rng(job, i), error);
     }
     if (ok) {
-        permutation_identity(best, network.size); // which stays at the depot
-        portfolio.commons.best.score = exact_score(&network, best);
+        permutation_identity(best, region.size); // which stays at the depot
+        portfolio.commons.best.score = exact_score(&region, best);
         ok = run_rounds(&portfolio, error) && report(&portfolio, findings, error);
     }
     for (int i = 0; i < settings->workers; i++) {
         worker_free(&portfolio.seats[i].worker);
     }
     free(portfolio.seats);
-    network_free(&network);
+    region_free(&region);
     return ok;
 }

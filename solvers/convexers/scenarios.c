@@ -14,14 +14,14 @@ enum {
 // What a tour's rating loses if it leaves its last customer at the time limit, and not at 0.
 #define IDLING_COST 1e-3
 
-bool scenarios_create(Scenarios *scenarios, const Network *network, int count, Error *error) {
-    size_t size = (size_t)network->size;
+bool scenarios_create(Scenarios *scenarios, const Region *region, int count, Error *error) {
+    size_t size = (size_t)region->size;
     int lanes = (count + VECTOR_LANES - 1) / VECTOR_LANES * VECTOR_LANES;
     *scenarios = (Scenarios){
-        .network = network,
+        .region = region,
         .count = count,
         .lanes = lanes,
-        .ticks = HORIZON_TICKS / (network->limit + 1),
+        .ticks = HORIZON_TICKS / (region->limit + 1),
         .noise = allocate(size * lanes, sizeof(uint16_t), error),
         .base = allocate(size, sizeof(int), error),
         .clocks = allocate((size + 2) * lanes, sizeof(uint16_t), error),
@@ -33,7 +33,7 @@ bool scenarios_create(Scenarios *scenarios, const Network *network, int count, E
 }
 
 void scenarios_draw(Scenarios *scenarios, Pcg32 *rng) {
-    for (int node = 1; node < scenarios->network->size; node++) {
+    for (int node = 1; node < scenarios->region->size; node++) {
         uint16_t *row = scenarios->noise + node * scenarios->lanes;
         for (int i = 0; i < scenarios->count; i++) {
             int place = pcg32_below(rng, i + 1);
@@ -51,13 +51,13 @@ static uint16_t *clocks_after(const Scenarios *scenarios, int customers) {
 // Travels to a customer and waits, in every scenario. Returns the mean earnings there.
 VECTORISED_PART double visit(const Scenarios *scenarios, int from, int to,
                              const uint16_t *restrict before, uint16_t *restrict after) {
-    const Network *network = scenarios->network;
-    const Site *site = &network->sites[to];
+    const Region *region = scenarios->region;
+    const Site *site = &region->sites[to];
     const uint16_t *noise = scenarios->noise + to * scenarios->lanes;
-    uint16_t distance = (uint16_t)(network_distance(network, from, to) * scenarios->ticks);
+    uint16_t distance = (uint16_t)(region_distance(region, from, to) * scenarios->ticks);
     uint16_t opens = (uint16_t)(site->opens * scenarios->ticks);
     uint16_t closes = (uint16_t)(site->closes * scenarios->ticks);
-    uint16_t beyond = (uint16_t)((network->limit + 1) * scenarios->ticks);
+    uint16_t beyond = (uint16_t)((region->limit + 1) * scenarios->ticks);
     uint16_t late = 0;
     int lanes = scenarios->lanes / VECTOR_LANES * VECTOR_LANES; // so the compiler adds no tail
     for (int i = 0; i < lanes; i++) {
@@ -86,16 +86,16 @@ VECTORISED_PART double miss_chance(const Scenarios *scenarios, const uint16_t *c
 }
 
 VECTORISED_PART double go_home(const Scenarios *scenarios, int from, const uint16_t *clocks) {
-    const Network *network = scenarios->network;
-    const Site *depot = &network->sites[0];
-    int distance = network_distance(network, from, 0);
+    const Region *region = scenarios->region;
+    const Site *depot = &region->sites[0];
+    int distance = region_distance(region, from, 0);
     int sum = 0;
     for (int i = 0; i < scenarios->count; i++) {
         sum += clocks[i];
     }
     double loss = IDLING_COST * sum / (HORIZON_TICKS * scenarios->count);
-    loss += network->overtime_penalty * miss_chance(scenarios, clocks, distance, network->limit);
-    if (depot->closes <= network->limit) {
+    loss += region->overtime_penalty * miss_chance(scenarios, clocks, distance, region->limit);
+    if (depot->closes <= region->limit) {
         loss += (1 + depot->prize) * miss_chance(scenarios, clocks, distance, depot->closes);
     }
     return depot->prize - loss;
@@ -110,7 +110,7 @@ VECTORISED_PART int shared_start(const Scenarios *scenarios, const int *tour) {
 }
 
 VECTORISED_PART double most_earned(const Scenarios *scenarios, int node) {
-    double prize = scenarios->network->sites[node].prize;
+    double prize = scenarios->region->sites[node].prize;
     return prize > -1 ? prize : -1;
 }
 
@@ -150,7 +150,7 @@ VECTORISED double scenarios_rate(Scenarios *scenarios, const int *tour, double f
     const uint16_t *clocks = clocks_after(scenarios, first);
     int at = first ? tour[first - 1] : 0;
     for (int i = first; i < length && earned + promised > floor; at = tour[i++]) {
-        uint16_t *scratch = clocks_after(scenarios, scenarios->network->size + i % 2);
+        uint16_t *scratch = clocks_after(scenarios, scenarios->region->size + i % 2);
         earned += visit(scenarios, at, tour[i], clocks, scratch);
         promised -= most_earned(scenarios, tour[i]);
         clocks = scratch;

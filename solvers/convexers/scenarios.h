@@ -5,10 +5,10 @@
 #pragma once
 
 #include "sim/random/pcg32.h"
-#include "solvers/convexers/network.h"
+#include "solvers/convexers/region.h"
 
 typedef struct {
-    const Network *network;
+    const Region *region;
     int count;
     int lanes;       // `count`, padded for vectors with scenarios in which travel takes no time
     int ticks;       // in a cell
@@ -23,8 +23,7 @@ typedef struct {
     double *promised; // entry i: the most that the customers after those can earn
 } Scenarios;
 
-MUST_USE bool scenarios_create(Scenarios *scenarios, const Network *network, int count,
-                               Error *error);
+MUST_USE bool scenarios_create(Scenarios *scenarios, const Region *region, int count, Error *error);
 
 // Draws new scenarios, as a Latin hypercube. Choose a base afterwards.
 void scenarios_draw(Scenarios *scenarios, Pcg32 *rng);

@@ -7,15 +7,14 @@
 #pragma once
 
 #include "sim/random/pcg32.h"
-#include "solvers/convexers/network.h"
+#include "solvers/convexers/region.h"
 
 enum {
     SKETCH_SLOTS = 48,
     SKETCH_WIDTH = 2 * SKETCH_SLOTS,
 };
 
-void sketch_from_tour(const Network *network, const int *tour, float sketch[SKETCH_WIDTH]);
+void sketch_from_tour(const Region *region, const int *tour, float sketch[SKETCH_WIDTH]);
 
 // A value between 0 and 1 for "skipped" is a chance, which `rng` settles.
-void sketch_to_tour(const Network *network, const float sketch[SKETCH_WIDTH], Pcg32 *rng,
-                    int *tour);
+void sketch_to_tour(const Region *region, const float sketch[SKETCH_WIDTH], Pcg32 *rng, int *tour);

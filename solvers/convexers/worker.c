@@ -14,21 +14,21 @@ enum {
 
 #define LEAST_IMPROVEMENT 1e-7
 
-static void copy_tour(int *into, const int *from, const Network *network) {
-    memcpy(into, from, (size_t)network->size * sizeof *into);
+static void copy_tour(int *into, const int *from, const Region *region) {
+    memcpy(into, from, (size_t)region->size * sizeof *into);
 }
 
-bool candidate_improve(Candidate *candidate, const Candidate *from, const Network *network) {
+bool candidate_improve(Candidate *candidate, const Candidate *from, const Region *region) {
     if (from->score <= candidate->score + LEAST_IMPROVEMENT) {
         return false;
     }
-    copy_tour(candidate->tour, from->tour, network);
+    copy_tour(candidate->tour, from->tour, region);
     candidate->score = from->score;
     return true;
 }
 
 bool worker_create(Worker *worker, const Commons *commons, Pcg32 rng, Error *error) {
-    size_t size = (size_t)commons->network->size;
+    size_t size = (size_t)commons->region->size;
     int *tours = allocate(TOURS_A_WORKER * size, sizeof *tours, error);
     if (!tours) {
         return false;
@@ -45,7 +45,7 @@ bool worker_create(Worker *worker, const Commons *commons, Pcg32 rng, Error *err
         .best = {tours + 5 * size, -INFINITY},
     };
     const Autoencoder *autoencoder = commons->guidance->autoencoder;
-    return scenarios_create(&worker->scenarios, commons->network, commons->settings->scenarios,
+    return scenarios_create(&worker->scenarios, commons->region, commons->settings->scenarios,
                             error) &&
            (!autoencoder || forecast_create(&worker->forecast, autoencoder, error));
 }
@@ -56,10 +56,10 @@ static void settle_synthesis(Worker *worker, const int *settled) {
     Candidate *synthesis = &worker->synthesis;
     synthesis->score =
         descend(&worker->scenarios, commons->settings->exact, settled, synthesis->tour);
-    if (candidate_improve(&worker->restart_best, synthesis, commons->network)) {
+    if (candidate_improve(&worker->restart_best, synthesis, commons->region)) {
         worker->restart_improved = worker->moves;
     }
-    if (candidate_improve(&worker->best, synthesis, commons->network)) {
+    if (candidate_improve(&worker->best, synthesis, commons->region)) {
         worker->improved = worker->moves;
     }
 }
@@ -72,25 +72,25 @@ static void accept_synthesis(Worker *worker) {
 
 static void note_in_journal(Worker *worker, const int *tour) {
     Example example = {.quality = (float)worker->restart_best.score};
-    sketch_from_tour(worker->commons->network, tour, example.sketch);
+    sketch_from_tour(worker->commons->region, tour, example.sketch);
     buffer_append(&worker->journal, &example, sizeof example);
 }
 
 // The first start is random, as nothing is known yet.
 static bool choose_start(Worker *worker, Error *error) {
     const Commons *commons = worker->commons;
-    const Network *network = commons->network;
+    const Region *region = commons->region;
     if (!commons->guidance->autoencoder || worker->restarts == 0) {
-        permutation_identity(worker->start, network->size);
-        dialectic_line_up(network, worker->start + 1, network->size - 1, &worker->rng);
-        permutation_move(worker->start, 0, pcg32_below(&worker->rng, network->size));
+        permutation_identity(worker->start, region->size);
+        dialectic_line_up(region, worker->start + 1, region->size - 1, &worker->rng);
+        permutation_move(worker->start, 0, pcg32_below(&worker->rng, region->size));
         return true;
     }
     const Candidate *best =
         worker->best.score > commons->best.score ? &worker->best : &commons->best;
     return (worker->restarts == 1 ||
             forecast_learn(&worker->forecast, worker->restart_best.score, best->score, error)) &&
-           forecast_propose(&worker->forecast, network, best->tour, &worker->rng, worker->start,
+           forecast_propose(&worker->forecast, region, best->tour, &worker->rng, worker->start,
                             error);
 }
 
@@ -106,7 +106,7 @@ static bool restart(Worker *worker, Error *error) {
     worker->restarted = worker->moves;
     worker->restart_best.score = -INFINITY;
     scenarios_draw(&worker->scenarios, &worker->rng);
-    copy_tour(worker->synthesis.tour, worker->start, worker->commons->network);
+    copy_tour(worker->synthesis.tour, worker->start, worker->commons->region);
     settle_synthesis(worker, NULL);
     accept_synthesis(worker);
     return true;
@@ -138,11 +138,11 @@ static void oppose(Worker *worker, const double features[FEATURE_COUNT]) {
     double size = control_decide(&commons->guidance->control, DECISION_SIZE, features);
     int most = (int)lround(size * (MOST_OPPOSED - LEAST_OPPOSED));
     int count = LEAST_OPPOSED + pcg32_below(&worker->rng, most + 1);
-    copy_tour(worker->antithesis, worker->thesis.tour, commons->network);
+    copy_tour(worker->antithesis, worker->thesis.tour, commons->region);
     if (chance(worker, DECISION_ENDING, features)) {
-        dialectic_oppose_ending(commons->network, worker->antithesis, count, &worker->rng);
+        dialectic_oppose_ending(commons->region, worker->antithesis, count, &worker->rng);
     } else {
-        dialectic_oppose_within(commons->network, worker->antithesis, count, &worker->rng);
+        dialectic_oppose_within(commons->region, worker->antithesis, count, &worker->rng);
     }
     if (chance(worker, DECISION_GREEDY, features)) {
         descend(&worker->scenarios, commons->settings->exact, worker->thesis.tour,
@@ -164,7 +164,7 @@ bool worker_move(Worker *worker, Error *error) {
         dialectic_relink(&worker->scenarios, worker->thesis.tour, worker->antithesis,
                          worker->synthesis.tour);
     } else {
-        copy_tour(worker->synthesis.tour, worker->antithesis, worker->commons->network);
+        copy_tour(worker->synthesis.tour, worker->antithesis, worker->commons->region);
     }
     settle_synthesis(worker, worker->thesis.tour);
     if (worker->synthesis.score > worker->thesis.score - LEAST_IMPROVEMENT ||

@@ -21,7 +21,7 @@ typedef struct {
 typedef struct {
     const ConvexersSettings *settings;
     const Guidance *guidance;
-    const Network *network;
+    const Region *region;
     Candidate best;
     double spent;  // of the budget
     bool journals; // whether to keep training data
@@ -60,4 +60,4 @@ MUST_USE bool worker_move(Worker *worker, Error *error);
 void worker_free(Worker *worker);
 
 // Copies `from` if it is better, and says so.
-bool candidate_improve(Candidate *candidate, const Candidate *from, const Network *network);
+bool candidate_improve(Candidate *candidate, const Candidate *from, const Region *region);

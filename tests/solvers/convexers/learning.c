@@ -65,33 +65,33 @@ Test(convexers_gga, it_climbs_to_a_known_summit_and_tries_one_gender_only) {
     gga_free(&gga);
 }
 
-static Network network;
+static Region region;
 static Autoencoder autoencoder;
 static Pcg32 rng;
 
 static void open_models(void) {
     rng = pcg32_seeded(1, 1);
-    assert_ok(network_create(&network, fixture_generated(NODES, 2), &error));
+    assert_ok(region_create(&region, fixture_generated(NODES, 2), &error));
     assert_ok(autoencoder_create(&autoencoder, 1, &error));
 }
 
 static void close_models(void) {
     autoencoder_free(&autoencoder);
-    network_free(&network);
+    region_free(&region);
 }
 
 // Trains on the tours that follow the windows for any length. The longer ones are the better.
 static void train_on_lengths(void) {
     Example examples[NODES];
-    for (int length = 0; length < network.size; length++) {
+    for (int length = 0; length < region.size; length++) {
         int tour[NODES];
-        permutation_identity(tour, network.size);
+        permutation_identity(tour, region.size);
         permutation_move(tour, 0, length);
-        sketch_from_tour(&network, tour, examples[length].sketch);
-        examples[length].quality = (float)length / (float)network.size;
+        sketch_from_tour(&region, tour, examples[length].sketch);
+        examples[length].quality = (float)length / (float)region.size;
     }
     double loss = 0;
-    assert_ok(autoencoder_train(&autoencoder, examples, network.size, 600, &rng, &loss, &error));
+    assert_ok(autoencoder_train(&autoencoder, examples, region.size, 600, &rng, &loss, &error));
 }
 
 TestSuite(convexers_restarts, .init = open_models, .fini = close_models);
@@ -101,9 +101,9 @@ Test(convexers_restarts, a_sketch_gives_its_tour_back) {
         int tour[NODES];
         int decoded[NODES];
         float sketch[SKETCH_WIDTH];
-        permutation_random(tour, network.size, &rng);
-        sketch_from_tour(&network, tour, sketch);
-        sketch_to_tour(&network, sketch, &rng, decoded);
+        permutation_random(tour, region.size, &rng);
+        sketch_from_tour(&region, tour, sketch);
+        sketch_to_tour(&region, sketch, &rng, decoded);
         cr_assert_arr_eq(decoded, tour, (permutation_find(tour, 0) + 1) * sizeof(int));
     }
 }
@@ -119,9 +119,9 @@ Test(convexers_restarts, a_saved_autoencoder_reconstructs_a_tour_and_predicts_it
 
     int tour[NODES];
     float sketch[SKETCH_WIDTH];
-    permutation_identity(tour, network.size);
+    permutation_identity(tour, region.size);
     permutation_move(tour, 0, 4);
-    sketch_from_tour(&network, tour, sketch);
+    sketch_from_tour(&region, tour, sketch);
     Tape tape = {0};
     Tensor *input = nn_input(&tape, 1, SKETCH_WIDTH, sketch);
     Tensor *latent = autoencoder_encode(&tape, &autoencoder, input);
@@ -129,7 +129,7 @@ Test(convexers_restarts, a_saved_autoencoder_reconstructs_a_tour_and_predicts_it
     Tensor *quality = predictor_apply(&tape, &autoencoder.predictor, latent);
     assert_ok(tape_check(&tape, &error));
     cr_assert(miss->values[0] < 0.6, "%g", miss->values[0]);
-    cr_assert_float_eq(quality->values[0], 4.0 / network.size, 0.08);
+    cr_assert_float_eq(quality->values[0], 4.0 / region.size, 0.08);
     tape_free(&tape);
 }
 
@@ -141,14 +141,14 @@ static double learned_length(int best_length) {
         COUNTED = 50
     };
     int near[NODES];
-    permutation_identity(near, network.size);
-    permutation_move(near, 0, network.size / 2);
+    permutation_identity(near, region.size);
+    permutation_move(near, 0, region.size / 2);
     Forecast forecast;
     assert_ok(forecast_create(&forecast, &autoencoder, &error));
     double total = 0;
     for (int i = 0; i < PROPOSALS; i++) {
         int start[NODES];
-        assert_ok(forecast_propose(&forecast, &network, near, &rng, start, &error));
+        assert_ok(forecast_propose(&forecast, &region, near, &rng, start, &error));
         int length = permutation_find(start, 0);
         assert_ok(forecast_learn(&forecast, 1 - 0.002 * abs(length - best_length), 1, &error));
         total += i >= PROPOSALS - COUNTED ? length : 0;
@@ -160,6 +160,6 @@ static double learned_length(int best_length) {
 Test(convexers_restarts, proposals_move_to_where_restarts_have_paid) {
     train_on_lengths();
     double shorter = learned_length(4);
-    double longer = learned_length(network.size - 4);
-    cr_assert(longer > shorter + 4, "%g and %g of %d", shorter, longer, network.size);
+    double longer = learned_length(region.size - 4);
+    cr_assert(longer > shorter + 4, "%g and %g of %d", shorter, longer, region.size);
 }

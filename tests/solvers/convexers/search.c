@@ -11,26 +11,26 @@ enum {
 };
 
 static Error error;
-static Network network;
+static Region region;
 static Scenarios scenarios;
 static Pcg32 rng;
 
 static void close_instance(void) {
     scenarios_free(&scenarios);
-    network_free(&network);
+    region_free(&region);
 }
 
 static void open_instance(const Opswtw *instance, int scenario_count) {
     close_instance();
     rng = pcg32_seeded(1, 1);
-    assert_ok(network_create(&network, instance, &error));
-    assert_ok(scenarios_create(&scenarios, &network, scenario_count, &error));
+    assert_ok(region_create(&region, instance, &error));
+    assert_ok(scenarios_create(&scenarios, &region, scenario_count, &error));
     scenarios_draw(&scenarios, &rng);
 }
 
 static double true_score(const Opswtw *instance, const int *tour) {
     Solution solution = {0};
-    assert_ok(network_export(&network, tour, &solution, &error));
+    assert_ok(region_export(&region, tour, &solution, &error));
     double score = fixture_expectation(instance, solution_route(&solution, 0));
     solution_free(&solution);
     return score;
@@ -38,9 +38,9 @@ static double true_score(const Opswtw *instance, const int *tour) {
 
 // A tour that is roughly in order, and so has risks that are neither 0 nor 1.
 static void plausible_tour(int *tour) {
-    permutation_identity(tour, network.size);
-    dialectic_line_up(&network, tour + 1, network.size - 1, &rng);
-    permutation_move(tour, 0, pcg32_below(&rng, network.size * 2 / 3));
+    permutation_identity(tour, region.size);
+    dialectic_line_up(&region, tour + 1, region.size - 1, &rng);
+    permutation_move(tour, 0, pcg32_below(&rng, region.size * 2 / 3));
 }
 
 // Customer i is open from 20 i to 20 i + 9, so the only good order is theirs.
@@ -64,9 +64,9 @@ Test(convexers, both_models_follow_the_true_expectation) {
             double truth = true_score(instance, tour);
             double loss = -truth;
             for (int i = 0; tour[i]; i++) {
-                loss += network.sites[tour[i]].prize;
+                loss += region.sites[tour[i]].prize;
             }
-            double exact = exact_score(&network, tour);
+            double exact = exact_score(&region, tour);
             double rating = scenarios_follow(&scenarios, tour);
             cr_assert_float_eq(exact, truth, 0.002 + 0.03 * sqrt(fabs(loss)), "%g for %g", exact,
                                truth);
@@ -86,7 +86,7 @@ Test(convexers, the_exact_model_holds_at_any_scale_of_time) {
         const Opswtw *instance = fixture_line(nodes, 2, 31 * scale);
         open_instance(instance, 1);
         const int tour[] = {1, 0};
-        cr_assert_float_eq(exact_score(&network, tour), true_score(instance, tour), 0.02);
+        cr_assert_float_eq(exact_score(&region, tour), true_score(instance, tour), 0.02);
     }
 }
 
@@ -96,8 +96,8 @@ Test(convexers, rating_from_a_base_is_the_same_as_simulating_the_whole_tour) {
         int tour[NODES];
         plausible_tour(tour);
         scenarios_follow(&scenarios, tour);
-        int from = pcg32_below(&rng, network.size);
-        permutation_move(tour, from, pcg32_below(&rng, network.size));
+        int from = pcg32_below(&rng, region.size);
+        permutation_move(tour, from, pcg32_below(&rng, region.size));
         double rating = scenarios_rate(&scenarios, tour, -INFINITY);
         cr_assert_float_eq(scenarios_rate(&scenarios, tour, rating - 1e-6), rating, 1e-9);
         scenarios_follow(&scenarios, (const int[]){0});
@@ -111,13 +111,12 @@ Test(convexers, an_antithesis_would_never_be_late_if_travel_took_no_time) {
     for (int round = 0; round < 200; round++) {
         int thesis[NODES];
         int tour[NODES];
-        permutation_random(thesis, network.size, &rng);
+        permutation_random(thesis, region.size, &rng);
         memcpy(tour, thesis, sizeof tour);
-        (round % 2 ? dialectic_oppose_ending : dialectic_oppose_within)(&network, tour, NODES,
-                                                                        &rng);
+        (round % 2 ? dialectic_oppose_ending : dialectic_oppose_within)(&region, tour, NODES, &rng);
         changed += permutation_find(tour, 0) != permutation_find(thesis, 0);
         for (int i = 0, clock = 0; tour[i]; i++) {
-            const Site *site = &network.sites[tour[i]];
+            const Site *site = &region.sites[tour[i]];
             cr_assert(clock <= site->closes);
             clock = clock > site->opens ? clock : site->opens;
         }

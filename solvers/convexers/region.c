@@ -1,4 +1,4 @@
-#include "solvers/convexers/network.h"
+#include "solvers/convexers/region.h"
 
 #include "solvers/permutation/permutation.h"
 
@@ -16,7 +16,7 @@ static bool is_usable(const Opswtw *instance, int index) {
     return arrival <= node->closes && home <= instance->time_limit;
 }
 
-// The indices of the usable nodes, in the network's order.
+// The indices of the usable nodes, in the region's order.
 static int list_usable(const Opswtw *instance, int *indices) {
     double middles[OPSWTW_MAX_NODES];
     int count = 0;
@@ -41,44 +41,44 @@ static int cells_of(double scale, int units, int most) {
     return (int)fmin(round(scale * units), most);
 }
 
-bool network_create(Network *network, const Opswtw *instance, Error *error) {
+bool region_create(Region *region, const Opswtw *instance, Error *error) {
     int indices[OPSWTW_MAX_NODES];
     int size = list_usable(instance, indices);
     double scale = cells_per_unit(instance->time_limit);
-    *network = (Network){
+    *region = (Region){
         .size = size,
         .sites = allocate((size_t)size, sizeof(Site), error),
         .distances = allocate((size_t)size * size, sizeof(int), error),
         .limit = (int)round(scale * instance->time_limit),
         .overtime_penalty = instance->base.n_nodes,
     };
-    if (!network->sites || !network->distances) {
+    if (!region->sites || !region->distances) {
         return false;
     }
-    int beyond = network->limit + 1;
+    int beyond = region->limit + 1;
     for (int from = 0; from < size; from++) {
         const OpswtwNode *node = &instance->nodes[indices[from]];
-        network->sites[from] = (Site){indices[from] + 1, cells_of(scale, node->opens, beyond),
-                                      cells_of(scale, node->closes, beyond), node->prize};
+        region->sites[from] = (Site){indices[from] + 1, cells_of(scale, node->opens, beyond),
+                                     cells_of(scale, node->closes, beyond), node->prize};
         for (int to = 0; to < size; to++) {
             int distance = opswtw_distance(instance, indices[from], indices[to]);
-            network->distances[from * size + to] = cells_of(scale, distance, 2 * beyond);
+            region->distances[from * size + to] = cells_of(scale, distance, 2 * beyond);
         }
     }
     return true;
 }
 
-bool network_export(const Network *network, const int *tour, Solution *solution, Error *error) {
+bool region_export(const Region *region, const int *tour, Solution *solution, Error *error) {
     int nodes[OPSWTW_MAX_NODES + 1] = {1};
     int legs = permutation_find(tour, 0) + 1;
     for (int i = 0; i < legs; i++) {
-        nodes[i + 1] = network->sites[tour[i]].number;
+        nodes[i + 1] = region->sites[tour[i]].number;
     }
     return solution_add_route(solution, (Route){nodes, legs + 1}, error);
 }
 
-void network_free(Network *network) {
-    free(network->sites);
-    free(network->distances);
-    *network = (Network){0};
+void region_free(Region *region) {
+    free(region->sites);
+    free(region->distances);
+    *region = (Region){0};
 }

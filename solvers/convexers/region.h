@@ -23,16 +23,16 @@ typedef struct {
     int *distances; // size x size, each at most 2 * (limit + 1)
     int limit;      // at most MAX_CELLS
     double overtime_penalty;
-} Network;
+} Region;
 
-MUST_USE bool network_create(Network *network, const Opswtw *instance, Error *error);
+MUST_USE bool region_create(Region *region, const Opswtw *instance, Error *error);
 
-static inline int network_distance(const Network *network, int from, int to) {
-    return network->distances[from * network->size + to];
+static inline int region_distance(const Region *region, int from, int to) {
+    return region->distances[from * region->size + to];
 }
 
 // Adds a tour to a solution, in the instance's numbers.
-MUST_USE bool network_export(const Network *network, const int *tour, Solution *solution,
-                             Error *error);
+MUST_USE bool region_export(const Region *region, const int *tour, Solution *solution,
+                            Error *error);
 
-void network_free(Network *network);
+void region_free(Region *region);
