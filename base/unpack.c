@@ -16,6 +16,8 @@ enum {
     CHUNK = 1 << 16,
     TAR_MAGIC_OFFSET = 257,
     TAR_BYTES_PER_ENTRY = 4096, // its headers and padding, generously
+    ZIP_BYTES_PER_ENTRY = 512,  // its record in the directory, likewise
+    MAX_PATH_BYTES = 1024,
 };
 
 struct Unpacker {
@@ -30,6 +32,7 @@ struct Unpacker {
     Error source_error; // what went wrong inside a callback
     int entries;
     uint64_t bytes;
+    uint64_t bytes_before_entries; // that libarchive has read
     Buffer path;
     char source[CHUNK];
     char content[CHUNK];
@@ -83,11 +86,24 @@ static bool read_source(Unpacker *unpacker, Slice *chunk, Error *error) {
     return ok && (within || refuse_size(unpacker, error));
 }
 
+static bool refuse_entries(const Unpacker *unpacker, Error *error) {
+    return fail(error, ERROR_TOO_LARGE, "the archive has more than the limit of %d entries",
+                unpacker->limits.entries);
+}
+
+// libarchive loads a zip's whole directory, at four times its size, before it gives any entry.
+static bool check_directory_size(Unpacker *unpacker, Slice chunk, Error *error) {
+    uint64_t most = (uint64_t)unpacker->limits.entries * ZIP_BYTES_PER_ENTRY + 4 * CHUNK;
+    unpacker->bytes_before_entries += unpacker->entries == 0 ? chunk.size : 0;
+    return unpacker->bytes_before_entries <= most || refuse_entries(unpacker, error);
+}
+
 static la_ssize_t on_read(struct archive *archive, void *context, const void **data) {
     (void)archive;
     Unpacker *unpacker = context;
     Slice chunk;
-    if (!read_source(unpacker, &chunk, &unpacker->source_error)) {
+    if (!read_source(unpacker, &chunk, &unpacker->source_error) ||
+        !check_directory_size(unpacker, chunk, &unpacker->source_error)) {
         return ARCHIVE_FATAL;
     }
     *data = chunk.data;
@@ -259,14 +275,16 @@ static bool next_entry(Unpacker *unpacker, struct archive_entry **entry, Error *
     if (!name) {
         return refuse_archive(unpacker, error);
     }
+    if (strlen(name) > MAX_PATH_BYTES) {
+        return fail(error, ERROR_TOO_LARGE, "the path %.40s... is over the limit of %d bytes", name,
+                    MAX_PATH_BYTES);
+    }
     buffer_clear(&unpacker->path);
     for (; *name; name++) {
         buffer_append_char(&unpacker->path, *name == '\\' ? '/' : *name);
     }
     return buffer_check(&unpacker->path, error) &&
-           (++unpacker->entries <= unpacker->limits.entries ||
-            fail(error, ERROR_TOO_LARGE, "the archive has more than the limit of %d entries",
-                 unpacker->limits.entries));
+           (++unpacker->entries <= unpacker->limits.entries || refuse_entries(unpacker, error));
 }
 
 static bool check_readable(struct archive_entry *entry, const char *path, Error *error) {

@@ -1,6 +1,7 @@
 #include "base/file_list.h"
 #include "sim/random/pcg32.h"
 #include "tests/support/files.h"
+#include "tests/support/http.h"
 #include "tests/support/saved.h"
 
 #include <criterion/criterion.h>
@@ -79,6 +80,28 @@ Test(unpack, unpacked_size_and_entries_are_capped) {
     expect_refused(gzipped(zipped(FILES(".skipped", large, "a", "1"))), small, ERROR_TOO_LARGE,
                    "1000 bytes");
     expect_refused(zipped(littered), small, ERROR_TOO_LARGE, "limit of 3 entries");
+}
+
+Test(unpack, a_path_is_capped) {
+    const char *path = text_of("%01025d", 0);
+    expect_refused(gzipped(tarred(FILES(path, "1"))), roomy, ERROR_TOO_LARGE,
+                   "limit of 1024 bytes");
+}
+
+Test(unpack, a_huge_zip_directory_is_refused_before_it_is_loaded) {
+    enum {
+        COUNT = 1000
+    };
+    const char *files[2 * COUNT + 1] = {0};
+    for (int i = 0; i < COUNT; i++) {
+        files[2 * i] = text_of("%0500d", i);
+        files[2 * i + 1] = "";
+    }
+    Error error;
+    const char *path = NULL;
+    Unpacker *unpacker = unpack_open(spooled(zipped(files)), roomy, &error);
+    expect_error(unpacker && unpack_next(unpacker, &path, &error), &error, "limit of 100 entries");
+    unpack_close(unpacker);
 }
 
 Test(unpack, a_refusal_says_what_was_found) {
