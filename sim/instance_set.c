@@ -79,6 +79,14 @@ static Instance *read_listed(const Problem *problem, const FileList *list, const
     return instance;
 }
 
+static bool count_memory(const Instance *instance, size_t *memory, Error *error) {
+    *memory += instance->bytes;
+    return *memory <= INSTANCE_UPLOAD_MAX_MEMORY ||
+           fail(error, ERROR_TOO_LARGE,
+                "the instances take more than the limit of %d MB of memory; send fewer at a time",
+                INSTANCE_UPLOAD_MAX_MEMORY >> 20);
+}
+
 static bool load_files(InstanceSet *set, const Problem *problem, const FileList *list,
                        const char *name, const json_t *parameters, Error *error) {
     int count = 0;
@@ -89,10 +97,11 @@ static bool load_files(InstanceSet *set, const Problem *problem, const FileList 
         return fail(error, ERROR_MALFORMED, "name: a lone file needs a name; or send an archive");
     }
     bool ok = true;
+    size_t memory = 0;
     for (const ListedFile *file = list->files; ok && file < list->files + list->count; file++) {
         if (!is_matrix(file)) {
             Instance *instance = read_listed(problem, list, file, parameters, error);
-            ok = instance &&
+            ok = instance && count_memory(instance, &memory, error) &&
                  instance_set_add(set, name && count == 1 ? name : file->stem, instance, error);
             instance_release(instance);
         }

@@ -5,7 +5,8 @@
 #include "sim/problem.h"
 
 enum {
-    INSTANCE_UPLOAD_MAX_BYTES = 256 << 20, // unpacked
+    INSTANCE_UPLOAD_MAX_BYTES = 256 << 20,  // unpacked
+    INSTANCE_UPLOAD_MAX_MEMORY = 256 << 20, // once read: a matrix may take four times its text
     INSTANCE_UPLOAD_MAX_ENTRIES = 20000,
 };
 

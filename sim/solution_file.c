@@ -5,6 +5,8 @@
 
 #include <ctype.h>
 
+#define TITLE_PUNCTUATION "\",; \t"
+
 typedef struct {
     Buffer text;
     Lines lines;
@@ -39,15 +41,56 @@ static bool has_two_numbers_in_a_row(Slice line) {
     return false;
 }
 
+// What pandas, R or a spreadsheet writes where a number is missing. To skip it as a title or a
+// comment would be to lose a node.
+static bool starts_with_missing_value(Slice line) {
+    static const char *const words[] = {
+        "NaN",  "NA",    "N/A",     "None",    "null",   "inf",   "Infinity",
+        "#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!",
+    };
+    Slice word = {line.data, 0};
+    while (word.size < line.size && !strchr(TITLE_PUNCTUATION, line.data[word.size])) {
+        word.size++;
+    }
+    for (size_t i = 0; i < COUNT_OF(words); i++) {
+        if (slice_equals_any_case(word, words[i])) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// In any script. In UTF-8, these three lead bytes start the minus sign, wide digits and invisible
+// marks, which may all be part of a number.
+static bool starts_with_letter(Slice line) {
+    unsigned char first = (unsigned char)line.data[0];
+    bool symbol = (first == 0xc2 || first == 0xe2 || first == 0xef) && line.size > 1 &&
+                  (line.data[1] & 0xc0) == 0x80;
+    return isalpha(first) || (first >= 0x80 && !symbol);
+}
+
+static Slice skip_punctuation(Slice line) {
+    while (line.size > 0 && strchr(TITLE_PUNCTUATION, line.data[0])) {
+        line = slice_after(line, 1);
+    }
+    return line;
+}
+
+static Slice without_comment(Slice line) {
+    const char *hash = memchr(line.data, '#', line.size);
+    if (!hash || starts_with_missing_value(slice_after(line, (size_t)(hash - line.data)))) {
+        return line;
+    }
+    return slice_cut(&line, '#');
+}
+
 // Words that cannot be a route with a label, or the header that pandas gives an unnamed column.
 static bool is_title(Slice line) {
     if (slice_equals(line, ",0")) {
         return true;
     }
-    while (line.size > 0 && strchr("\",; \t", line.data[0])) {
-        line = slice_after(line, 1);
-    }
-    return line.size > 0 && (isalpha((unsigned char)line.data[0]) || (line.data[0] & 0x80)) &&
+    line = skip_punctuation(line);
+    return line.size > 0 && starts_with_letter(line) && !starts_with_missing_value(line) &&
            !memchr(line.data, '[', line.size) && !has_two_numbers_in_a_row(line);
 }
 
@@ -104,7 +147,7 @@ typedef bool LineReader(SolutionReader *reader, Slice line, Error *error);
 
 static bool read_lines(SolutionReader *reader, LineReader *add_line, Error *error) {
     for (Slice line; lines_next(&reader->lines, &line);) {
-        line = slice_cut(&line, '#');
+        line = without_comment(line);
         if (is_at_start(reader) && is_title(line)) {
             reader->title = reader->title ? reader->title : reader->lines.number;
         } else if (!add_line(reader, line, error)) {

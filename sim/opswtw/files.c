@@ -29,10 +29,10 @@ static const Column columns[COLUMN_COUNT] = {
     [MAXTIME] = {.name = "MAXTIME", .alias = "MAX_T"},
 };
 
-// Counts the rows of nodes, and leaves `*rest` at the matrix that may follow them.
+// Counts the rows of nodes, up to one too many, and leaves `*rest` at the matrix that may follow.
 static int count_nodes(Rows rows, Lines *rest) {
     int count = 0;
-    for (*rest = rows.lines; rows_next(&rows); *rest = rows.lines) {
+    for (*rest = rows.lines; count <= OPSWTW_MAX_NODES && rows_next(&rows); *rest = rows.lines) {
         bool after_gap = rows.lines.number > rest->number + 1;
         if (after_gap && count > 1 && opswtw_is_matrix_header(rows, 1, count)) {
             return count;
@@ -128,7 +128,13 @@ static Instance *read_text(Slice text, Slice matrix, Error *error) {
         return NULL;
     }
     Lines appended;
-    Opswtw *instance = opswtw_create(count_nodes(table.rows, &appended), error);
+    int n_nodes = count_nodes(table.rows, &appended);
+    if (n_nodes > OPSWTW_MAX_NODES) {
+        error_set(error, ERROR_INVALID, "line %d: an instance has at most %d nodes",
+                  appended.number, OPSWTW_MAX_NODES);
+        return NULL;
+    }
+    Opswtw *instance = opswtw_create(n_nodes, error);
     if (!instance) {
         return NULL;
     }

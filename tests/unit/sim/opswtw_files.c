@@ -69,6 +69,8 @@ Test(opswtw_files, a_doubtful_instance_is_refused_with_its_line_and_cause) {
         {replaced(CLEAN, "PRIZE", "VALUE"), "line 1: the header has no column PRIZE"},
         {replaced(CLEAN, "MAXTIME", "MAXTIME,MAX_T"), "names MAXTIME twice"},
         {HEADER ROW_1, "2 to 5000 nodes, not 1"},
+        {text_of(HEADER "%s", replaced(text_of("%6000s", ""), " ", "1\n")),
+         "line 5002: an instance has at most 5000 nodes"},
         {replaced(CLEAN, "0.41", "0,41"), "line 3: the row has 8 values, but the header has 7"},
         {replaced(CLEAN, "0.41", "nan"), "line 3: PRIZE: 'nan' is not a number"},
         {replaced(CLEAN, "0.41", ""), "line 3: PRIZE: the value is missing"},
@@ -141,6 +143,8 @@ Test(solution_file, a_tour_reads_alike_however_it_was_printed) {
         "[np.int64(1), np.int64(3), np.int64(1), np.int64(2)]",
         "# best\n1.000000000000000000e+00\n3.000000000000000000e+00\n1.0e+00\n2.0e+00\n",
         "node\n\"1\"\n\"3\"\n\"1\"\n\"2\"",
+        "Name\n\u8def\u7ebf 1\n# NaN is no node\n1 3 1 2",
+        "\xc2\xe5\xf0\xf8\xe8\xed\xe0\n1 3 1 2", // a title in Windows-1251
         ",0\n0,1\n1,3\n2,1\n3,2\n",
     };
     for (size_t i = 0; i < COUNT_OF(files); i++) {
@@ -168,6 +172,12 @@ Test(solution_file, a_doubtful_tour_is_refused_with_its_line) {
         {" \n", "the file is empty"},
         {"hello", "line 1: expected node numbers"},
         {"first: 1 2\n1", "line 1: 'first:' is not a whole number"},
+        {"NaN\n2\n0", "line 1: 'NaN' is not a whole number"},
+        {"node\n\"NA\"\n2", "line 2: 'NA' is not a whole number"},
+        {"1\n#N/A\n1", "line 2: '#N/A' is not a whole number"},
+        {"1,#REF!,2,1", "line 1: '#REF!' is not a whole number"},
+        {"\u200b3\n2", "line 1: '\u200b3' is not a whole number"},
+        {"\uff13\n2", "line 1: '\uff13' is not a whole number"},
         {"1\n2.5\n1", "line 2: '2.5' is not a whole number"},
         {"[1 2 ... 9 1]", "'...' is not a whole number"},
         {"[1, 2, 1, ", "cut off"},
@@ -206,5 +216,23 @@ Test(instance_set, an_archive_pairs_each_matrix_with_its_instance) {
                  &error, "adj-c.csv: the archive has no instance c");
     expect_error(load(&set, zipped(FILES("x/a.csv", HEADER ROW_1 ROW_1)), NULL, &error), &error,
                  "x/a.csv: line 3");
+    instance_set_free(&set);
+}
+
+static Instance *read_as_large(Slice file, const InstanceOptions *options, Error *error) {
+    Instance *instance = opswtw_read(file, options, error);
+    instance->bytes = 100 << 20; // as with a matrix of 5,000 nodes
+    return instance;
+}
+
+Test(instance_set, the_memory_of_one_upload_is_capped) {
+    const Problem large = {.read = read_as_large};
+    const char *clean = CLEAN;
+    const Spool *upload = spooled(zipped(FILES("a", clean, "b", clean, "c", clean, "d", clean)));
+    InstanceSet set = {0};
+    Error error;
+    expect_error(instance_set_load(&set, &large, upload, NULL, NULL, &error), &error,
+                 "limit of 256 MB of memory");
+    cr_assert_eq(set.count, 2);
     instance_set_free(&set);
 }
