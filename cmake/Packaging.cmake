@@ -20,8 +20,7 @@ if(TOURNEY_CLIENT)
   install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/tourney RENAME copyright
           COMPONENT client)
   # Where solvers/framework/models.c looks, relative to the program.
-  install(DIRECTORY models/ DESTINATION ${CMAKE_INSTALL_DATADIR}/tourney/models OPTIONAL
-          COMPONENT client)
+  install(DIRECTORY models/ DESTINATION ${CMAKE_INSTALL_DATADIR}/tourney/models COMPONENT client)
 endif()
 
 set(CPACK_GENERATOR DEB)

@@ -40,6 +40,13 @@ check "the installed command solves" \
     tourney solve alns --competition ai4tsp-track1-validation --time-limit 0.1
 check "the entry is on the board" prints bench tourney leaderboard ai4tsp-track1-validation
 
+# The checkout's models are a fallback, so only spoiling the installed one shows which is read.
+models=$prefix/share/tourney/models
+check "every model is installed" diff --recursive models "$models"
+echo spoilt >"$models/nco.safetensors"
+check "the installed model is the one read" prints share/tourney/models/nco.safetensors \
+    tourney solve nco --competition practice-live
+
 if command -v dpkg-shlibdeps >/dev/null; then
     check "CPack makes the packages" cpack --config "$BUILD/CPackConfig.cmake" -B "$work"
     server=$(echo "$work"/tourney-server_*.deb)
