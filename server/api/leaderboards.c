@@ -34,6 +34,7 @@ bool leaderboard_get(Request *request, Error *error) {
     emit_bool(out, "frozen", context->now >= sight.hidden_from);
     board_emit(&board, out);
     emit_object_end(out);
+    exchange_tag_reply(request->exchange); // every open leaderboard page polls this
     return true;
 }
 

@@ -1,9 +1,6 @@
 #include "server/api/pages.h"
 
-#include "base/digest.h"
 #include "base/embedded.h"
-
-#include <stdio.h>
 
 extern const EmbeddedFile page_files[];
 
@@ -34,12 +31,6 @@ static const char *media_type_of(const char *name) {
     return "application/octet-stream";
 }
 
-// The header may list several tags, and a proxy that compresses may have marked ours as weak.
-static bool client_has(const Exchange *exchange, const char *tag) {
-    const char *held = exchange_header(exchange, "If-None-Match");
-    return held && (strstr(held, tag) || strcmp(held, "*") == 0);
-}
-
 static bool serve(Exchange *exchange, const char *name, Error *error) {
     const EmbeddedFile *file = page_files;
     while (file->name && strcmp(file->name, name) != 0) {
@@ -48,16 +39,9 @@ static bool serve(Exchange *exchange, const char *name, Error *error) {
     if (!file->name) {
         return fail(error, ERROR_NOT_FOUND, "the pages have no file %s", name);
     }
-    char tag[40];
-    snprintf(tag, sizeof tag, "\"%.32s\"", digest_of(file->content).text);
-    bool unchanged = client_has(exchange, tag);
-    Buffer *body = exchange_reply(exchange, unchanged ? 304 : 200, media_type_of(name));
-    if (!unchanged) {
-        buffer_append(body, file->content.data, file->content.size);
-    }
-    exchange_add_header(exchange, "ETag", tag);
-    // Browsers ask each time, so that an upgrade never mixes old modules with new ones.
-    exchange_add_header(exchange, "Cache-Control", "no-cache");
+    Buffer *body = exchange_reply(exchange, 200, media_type_of(name));
+    buffer_append(body, file->content.data, file->content.size);
+    exchange_tag_reply(exchange);
     exchange_add_header(exchange, "Content-Security-Policy", content_policy);
     exchange_add_header(exchange, "Referrer-Policy", "no-referrer");
     return true;

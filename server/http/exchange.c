@@ -1,3 +1,4 @@
+#include "base/digest.h"
 #include "base/emit.h"
 #include "base/fields.h"
 #include "server/http/exchange_state.h"
@@ -91,6 +92,18 @@ Buffer *exchange_reply(Exchange *exchange, int status, const char *content_type)
     exchange->content_type = content_type;
     spool_free(&exchange->reply);
     return &exchange->reply.memory;
+}
+
+void exchange_tag_reply(Exchange *exchange) {
+    char tag[40];
+    snprintf(tag, sizeof tag, "\"%.32s\"", digest_of(buffer_slice(&exchange->reply.memory)).text);
+    // The header may list several tags, and a proxy that compresses may have marked ours as weak.
+    const char *held = exchange_header(exchange, "If-None-Match");
+    if (held && (strstr(held, tag) || strcmp(held, "*") == 0)) {
+        exchange_reply(exchange, 304, exchange->content_type);
+    }
+    exchange_add_header(exchange, "ETag", tag);
+    exchange_add_header(exchange, "Cache-Control", "private, no-cache");
 }
 
 void exchange_reply_spool(Exchange *exchange, int status, const char *content_type, Spool *body) {

@@ -48,6 +48,10 @@ Buffer *exchange_reply(Exchange *exchange, int status, const char *content_type)
 // Replies with the bytes of `body`, which the exchange takes over and leaves empty.
 void exchange_reply_spool(Exchange *exchange, int status, const char *content_type, Spool *body);
 
+// Gives the finished reply of exchange_reply an ETag, and makes it an empty 304 if the client
+// already holds that content. Clients must still ask each time, so none shows a stale copy.
+void exchange_tag_reply(Exchange *exchange);
+
 // Replaces any reply with the RFC 9457 document of this error.
 void exchange_reply_error(Exchange *exchange, const Error *error);
 

@@ -49,6 +49,16 @@ Test(pages, a_file_that_the_browser_holds_is_not_sent_again) {
     expect_status(get_unless_held("/web/core/dom.js", tag), 200);
 }
 
+Test(pages, a_polled_board_is_sent_again_only_once_it_has_changed) {
+    const char *board = "/v1/competitions/ai4tsp-track1-test/leaderboard";
+    const char *tag = header_of(http_get(&server, NULL, board), "ETag");
+    expect_status(get_unless_held(board, tag), 304);
+    expect_status(http_post(&server, http_team(&server, "first"),
+                            "/v1/competitions/ai4tsp-track1-test/submissions", "[1, 1]"),
+                  201);
+    cr_assert_eq(reply_length(get_unless_held(board, tag), "entries"), 1);
+}
+
 Test(pages, only_the_pages_own_files_are_served) {
     expect_refusal(http_get(&server, NULL, "/web/tsconfig.json"), 404, "no file tsconfig.json");
     expect_refusal(http_get(&server, NULL, "/web/..%2FCMakeLists.txt"), 404, "no file ../");
