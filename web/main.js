@@ -1,6 +1,6 @@
 // The shell: shows the page that the address names.
 import { currentAddress, refresh } from "./core/address.js";
-import { byId, fill, h } from "./core/dom.js";
+import { byId, fill, h, refill } from "./core/dom.js";
 import { identify, me, signOut } from "./core/session.js";
 import { startTheme } from "./core/theme.js";
 import { failure } from "./ui/feedback.js";
@@ -82,13 +82,15 @@ async function show() {
   main.ariaBusy = "true";
   const content = await renderPage(signal).catch(errorPage);
   if (signal.aborted) return;
-  fill(main, content);
+  refill(main, content);
   main.ariaBusy = null;
   showAccount();
   document.title = `${main.querySelector("h1")?.textContent} · Tourney`;
   const { path } = currentAddress();
-  if (shownPath) main.focus({ preventScroll: true });
-  if (shownPath && path !== shownPath) scrollTo(0, 0);
+  if (shownPath && path !== shownPath) {
+    main.focus({ preventScroll: true });
+    scrollTo(0, 0);
+  }
   shownPath = path;
 }
 

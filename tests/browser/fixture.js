@@ -31,10 +31,3 @@ export function shown(value, decimals) {
 export function expectationOf(instance, tour) {
   return server.call("POST", "/check_solution", { instance, tour, exact: true, samples: 0 });
 }
-
-// Tours of the generated instance {n_nodes: 20, seed: 1}.
-export const TOURS = {
-  good: [1, 14, 3, 10, 11, 9, 16, 8, 19, 4, 1],
-  fair: [1, 3, 10, 9, 1],
-  reckless: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 1],
-};

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
-import { pageTest, server, TOURS } from "./fixture.js";
+import { crowdedBoard, TOURS } from "./entries.js";
+import { pageTest, server } from "./fixture.js";
 
 pageTest("the board follows new entries, marks ties and keeps the focus", async (tab, page) => {
   const references = [{ name: "A published method", score: 4.5, source: "A paper" }];
@@ -33,19 +34,7 @@ pageTest("the board follows new entries, marks ties and keeps the focus", async 
 });
 
 pageTest("a board of 1,000 teams holds one page of rows, and finds any team", async (tab, page) => {
-  await server.competition("crowded");
-  let last;
-  for (let first = 0; first < 1000; first += 50) {
-    const teams = await Promise.all(
-      Array.from({ length: 50 }, (_, each) => server.team(`Crowd ${first + each}`)),
-    );
-    await Promise.all(
-      teams.map((team) =>
-        server.submit("crowded", team, team.name === "Crowd 999" ? TOURS.reckless : TOURS.fair),
-      ),
-    );
-    last = teams.at(-1);
-  }
+  const last = await crowdedBoard(server, "crowded", 1000);
   await tab.signIn(last.token);
   await tab.open("#/competitions/crowded");
   await tab.sees("1–50 of 1,000");
@@ -53,9 +42,9 @@ pageTest("a board of 1,000 teams holds one page of rows, and finds any team", as
   assert((await page.locator("*").count()) < 2000);
 
   await tab.press("Show my row");
-  assert.equal((await tab.column("Leaderboard", "name")).at(-1), "Crowd 999");
-  await page.getByLabel("Find a team").fill("crowd 512");
-  assert.deepEqual(await tab.column("Leaderboard", "name"), ["Crowd 512"]);
+  assert.equal((await tab.column("Leaderboard", "name")).at(-1), "crowded 999");
+  await page.getByLabel("Find a team").fill("CROWDED 512");
+  assert.deepEqual(await tab.column("Leaderboard", "name"), ["crowded 512"]);
 });
 
 pageTest(

@@ -26,6 +26,8 @@ pageTest("clicks and keys build a tour, whose address can be shared", async (tab
   assert.match(page.url(), /tour=1-3-10-11-9-2$/);
 
   await page.reload();
+  await tab.button("Add 7").waitFor();
+  assert.equal(await tab.button("Add 13").count(), 0); // it opens after the time limit
   await tab.press("Add 7");
   await seesScoreOf(tab, [1, 3, 10, 11, 9, 2, 7, 1]);
 

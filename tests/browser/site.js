@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
-import { pageTest, server, TOURS } from "./fixture.js";
+import { TOURS } from "./entries.js";
+import { pageTest, server } from "./fixture.js";
 import { ORGANISER } from "./server.js";
 
 const HOSTILE = "<img src=x onerror=alert(1)>";

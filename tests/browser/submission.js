@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
-import { expectationOf, pageTest, server, shown, TOURS } from "./fixture.js";
+import { longReplay, TOURS } from "./entries.js";
+import { expectationOf, pageTest, server, shown } from "./fixture.js";
 
 pageTest("a tour is private until the close, and then explained", async (tab, page) => {
   await server.competition("private");
@@ -29,19 +30,7 @@ pageTest("a tour is private until the close, and then explained", async (tab, pa
 });
 
 pageTest("any episode of 1,000 instances can be found and replayed", async (tab, page) => {
-  await server.competition(
-    "replayed",
-    { mode: "replay", samples: 2, seed: 5 },
-    { n_nodes: 5, count: 1000, seed: 1 },
-  );
-  const { instances } = await server.call("GET", "/competitions/replayed/instances");
-  const played = { nodes: 5, seed: 5, tours: { tour001: [1, 2, 1], tour002: [1, 4, 3, 5, 1] } };
-  const team = await server.team("Replayer");
-  const { id } = await server.submit(
-    "replayed",
-    team,
-    Object.fromEntries(instances.map(({ name }) => [name, played])),
-  );
+  const { id, team } = await longReplay(server, "replayed", 1000);
   const { episodes } = await server.call("GET", `/submissions/${id}/instances/instance0777`);
 
   await tab.signIn(team.token);
@@ -89,6 +78,6 @@ pageTest("routes are drawn as driven, however the team wrote them", async (tab, 
     const { id } = await server.submit(`drawn-${problem}`, team, { instance0001: routes });
     await tab.open(`#/submissions/${id}`);
     await page.locator(".map .site").nth(100).waitFor();
-    assert.equal((await page.locator(".routes .muted").allTextContents()).join("|"), driven);
+    assert.equal((await page.locator(".routes li > .muted").allTextContents()).join("|"), driven);
   }
 });

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
-import { expectationOf, pageTest, server, shown, TOURS } from "./fixture.js";
+import { TOURS } from "./entries.js";
+import { expectationOf, pageTest, server, shown } from "./fixture.js";
 
 pageTest("a team registers, drops a file and sees its rank", async (tab, page) => {
   await server.call("PATCH", "/settings", { registration: "open" });

@@ -5,6 +5,13 @@ import { number } from "../core/format.js";
 /** @typedef {[low: number, high: number]} Span */
 /** @typedef {(value: number) => number} Scale */
 
+export const COLOURS = 8; // the .series-N of styles/theme.css
+
+/** @param {number} index of a route or a team */
+export function seriesClass(index) {
+  return `series-${index % COLOURS}`;
+}
+
 /**
  * An element that is drawn once it has a width, and again whenever that changes.
  * @param {string} kind

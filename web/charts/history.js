@@ -6,11 +6,13 @@ import { isMine } from "../core/session.js";
 import { legend, teamName } from "../ui/parts.js";
 import {
   canvas,
+  COLOURS,
   extent,
   linear,
   multiples,
   padded,
   responsive,
+  seriesClass,
   text,
   ticks,
   valueAxis,
@@ -18,24 +20,14 @@ import {
 
 /** @import {Scale, Span} from "./frame.js" */
 
-const COLOURS = 8;
+const OUTLIER_RANGES = 3; // interquartile ranges beyond a quartile
 const HEIGHT = 250;
 const MARGIN = { left: 56, right: 12, top: 10, bottom: 26 };
-const [MINUTE, HOUR, DAY] = [60e3, 3600e3, 86400e3];
+const [SECOND, MINUTE, HOUR, DAY] = [1e3, 60e3, 3600e3, 86400e3];
 const TIME_STEPS = [
-  1e3,
-  5e3,
-  15e3,
-  MINUTE,
-  5 * MINUTE,
-  15 * MINUTE,
-  HOUR,
-  3 * HOUR,
-  6 * HOUR,
-  DAY,
-  2 * DAY,
-  7 * DAY,
-  30 * DAY,
+  ...[SECOND, MINUTE].flatMap((unit) => [1, 2, 5, 10, 15, 30].map((each) => each * unit)),
+  ...[1, 2, 3, 6, 12].map((hours) => hours * HOUR),
+  ...[1, 2, 7, 14].map((days) => days * DAY),
 ];
 
 /**
@@ -60,15 +52,20 @@ function timeTicks([start, end], most) {
 }
 
 /**
- * The scores to show. A first try may be so poor that it would flatten all else, so the span ends
- * not far beyond the results that teams have reached.
+ * The scores to show. A first try may be so poor that it would flatten all else, so outliers are
+ * left out, unless they are where a team stands now.
  * @param {Api.TeamHistory[]} teams
  */
 function scoreSpan(teams) {
-  const [low, high] = extent(teams.flatMap(({ points }) => points.map((point) => point.score)));
-  const [worst, best] = extent(teams.flatMap(({ points }) => points.at(-1)?.score ?? []));
-  const reach = Math.max(Math.abs(worst), Math.abs(best), 1);
-  return padded([Math.max(low, worst - reach), Math.min(high, best + reach)], 0.08);
+  const scores = teams
+    .flatMap(({ points }) => points.map((point) => point.score))
+    .sort((a, b) => a - b);
+  const quarter = Math.floor((scores.length - 1) / 4);
+  const [lower, upper] = [scores[quarter], scores[scores.length - 1 - quarter]];
+  const reach = OUTLIER_RANGES * (upper - lower);
+  const usual = scores.filter((score) => score >= lower - reach && score <= upper + reach);
+  const latest = teams.flatMap(({ points }) => points.at(-1)?.score ?? []);
+  return padded(extent([...usual, ...latest]), 0.08);
 }
 
 /**
@@ -96,14 +93,14 @@ function draw(named, others, width) {
     points.map((point) => Date.parse(point.submitted_at)),
   );
   const [first, last] = extent(times);
-  const period = padded([first, Math.max(last, first + 10e3)], 0.05);
+  const period = padded([first, Math.max(last, first + 10 * SECOND)], 0.05);
   const scores = scoreSpan(named);
   const x = linear(period, [left, right]);
   const y = linear(scores, [base, MARGIN.top]);
   const series = named.map((team, index) =>
     svg(
       "g",
-      { class: `series-${index}` },
+      { class: seriesClass(index) },
       svg("path", { class: "trace", d: staircase(team, x, y, right) }, svg("title", {}, team.team)),
       team.points.map(({ submitted_at, score }) =>
         svg(
@@ -137,7 +134,7 @@ export function historyChart(teams) {
   const named = teams.filter((_, place) => place < leaders || place === mine);
   const others = teams.filter((team) => !named.includes(team));
   /** @type {[string, Child][]} */
-  const keys = named.map(({ team }, index) => [`stroke series-${index}`, teamName(team)]);
+  const keys = named.map(({ team }, index) => [`stroke ${seriesClass(index)}`, teamName(team)]);
   if (others.length) keys.push(["stroke crowd", `${number(others.length)} more`]);
   return h(
     "div",

@@ -6,10 +6,11 @@ import { extent } from "./frame.js";
 
 const PADDING = 24;
 const PHONE_WIDTH = 520;
-const TALLEST = { upright: 480, turned: 760 };
+const TALLEST = { upright: 560, turned: 760 };
 const RADIUS = { least: 2.5, most: 14, labelled: 10.5 }; // of the heaviest node
 const LIGHTEST_SHARE = 0.62; // of that radius
-const SEPARATION_ROUNDS = 12;
+const UNLABELLED_SHARE = 0.75; // a node with no number in it needs less room
+const SEPARATION = { rounds: 12, mostNodes: 300 };
 
 /**
  * Nodes that have only distances are set on a circle.
@@ -36,7 +37,7 @@ function boxOf(points) {
  * @param {Spot[]} spots
  */
 function separate(spots) {
-  for (let round = 0; round < SEPARATION_ROUNDS; round++) {
+  for (let round = 0; round < SEPARATION.rounds; round++) {
     spots.forEach((a, index) => {
       for (const b of spots.slice(index + 1)) {
         const overlap = a.radius + b.radius - Math.hypot(b.x - a.x, b.y - a.y);
@@ -64,7 +65,9 @@ export function layOut(instance, width) {
     (turned ? TALLEST.turned : TALLEST.upright) / tall,
   );
   const spacing = Math.sqrt(((scale * wide + PADDING) * (scale * tall + PADDING)) / points.length);
-  const largest = Math.max(RADIUS.least, Math.min(RADIUS.most, spacing / 5));
+  const room = Math.min(RADIUS.most, spacing / 4.5);
+  const labelled = room >= RADIUS.labelled;
+  const largest = labelled ? room : Math.max(RADIUS.least, UNLABELLED_SHARE * room);
   const weights = instance.nodes.map((site) => Math.max(0, site.prize ?? site.demand ?? 1));
   const heaviest = extent(weights)[1] || 1;
 
@@ -78,7 +81,6 @@ export function layOut(instance, width) {
       radius: isDepot(instance, node) ? Math.max(7, 0.85 * largest) : share * largest,
     });
   });
-  const labelled = largest >= RADIUS.labelled;
-  if (labelled) separate([...spots.values()]);
+  if (spots.size <= SEPARATION.mostNodes) separate([...spots.values()]);
   return { spots, labelled, height: scale * tall + 2 * PADDING };
 }

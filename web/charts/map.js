@@ -1,9 +1,9 @@
 // An instance of any problem, to scale, with routes on it. Nodes are laid out once for each width;
 // showing other routes only restyles them.
-import { fill, svg } from "../core/dom.js";
+import { fill, h, svg } from "../core/dom.js";
 import { number } from "../core/format.js";
 import { isDepot } from "../core/problems.js";
-import { responsive, text } from "./frame.js";
+import { responsive, seriesClass, text } from "./frame.js";
 import { layOut } from "./map-layout.js";
 
 /** @import {Spot} from "./map-layout.js" */
@@ -12,9 +12,8 @@ import { layOut } from "./map-layout.js";
  * @typedef {object} Drawing
  * @property {number[][]} paths the nodes of each, in the order driven
  * @property {Map<number, string>} [states] classes for nodes, such as "late"
+ * @property {string} [caption] kept in view on a phone, where the map fills the screen
  */
-
-const COLOURS = 8;
 
 /**
  * @param {Api.Instance} instance
@@ -76,7 +75,7 @@ function drawPath(spots, index) {
   });
   return svg(
     "g",
-    { class: `route series-${index % COLOURS}` },
+    { class: `route ${seriesClass(index)}` },
     svg("polyline", { points: spots.map(({ x, y }) => `${x},${y}`).join(" ") }),
     svg("path", { d: arrows.join("") }),
   );
@@ -107,6 +106,22 @@ function makePickable(marks, onPick) {
 }
 
 /**
+ * Pointing at a node shows the others of its clusters.
+ * @param {Map<number, SVGGElement>} marks
+ * @param {{nodes: number[]}[]} clusters
+ */
+function linkClusters(marks, clusters) {
+  for (const [node, mark] of marks) {
+    const light = (/** @type {boolean} */ on) => () => {
+      const kin = clusters.flatMap(({ nodes }) => (nodes.includes(node) ? nodes : []));
+      kin.forEach((other) => marks.get(other)?.toggleAttribute("data-kin", on));
+    };
+    mark.addEventListener("pointerenter", light(true));
+    mark.addEventListener("pointerleave", light(false));
+  }
+}
+
+/**
  * @param {Api.Instance} instance
  * @param {(node: number) => void} [onPick]
  */
@@ -118,6 +133,7 @@ export function routeMap(instance, onPick) {
   /** @type {Map<number, SVGGElement>} */
   const marks = new Map();
   const routes = svg("g");
+  const caption = h("span", { class: "caption", "aria-hidden": "true" });
 
   function restyle() {
     const { paths, states } = drawing;
@@ -133,7 +149,7 @@ export function routeMap(instance, onPick) {
     const routeOf = new Map(paths.flatMap((nodes, index) => nodes.map((node) => [node, index])));
     for (const [node, mark] of marks) {
       const route = routeOf.get(node);
-      const visited = route === undefined ? "" : `visited series-${route % COLOURS}`;
+      const visited = route === undefined ? "" : `visited ${seriesClass(route)}`;
       mark.setAttribute(
         "class",
         `site ${isDepot(instance, node) ? "depot" : ""} ${visited} ${states?.get(node) ?? ""}`,
@@ -152,6 +168,7 @@ export function routeMap(instance, onPick) {
       );
     }
     if (onPick) makePickable(marks, onPick);
+    if (instance.clusters) linkClusters(marks, instance.clusters);
     restyle();
     const frame = {
       width,
@@ -159,14 +176,15 @@ export function routeMap(instance, onPick) {
       role: onPick ? "group" : "img",
       "aria-label": "Map of the instance",
     };
-    return svg("svg", frame, routes, [...marks.values()].reverse()); // so that the depot lies on top
+    return svg("svg", frame, routes, [...marks.values()]);
   });
 
   return {
-    element,
+    element: h("div", { class: "captioned" }, caption, element),
     /** @param {Drawing} next */
     show(next) {
       drawing = next;
+      fill(caption, next.caption);
       restyle();
     },
   };

@@ -1,6 +1,7 @@
 // Builds elements. Strings only ever become text nodes and attribute values, never markup.
 
-/** @typedef {Record<string, string | number | boolean | null | undefined | ((event: any) => unknown)>} Attributes */
+/** @typedef {string | number | boolean | null | undefined} Value */
+/** @typedef {Record<string, Value | ((event: any) => unknown)>} Attributes */
 
 /**
  * Replaces the children of `parent`.

@@ -50,12 +50,17 @@ export function signed(value, most, least = 0) {
   return value > 0 && /[1-9]/.test(text) ? `+${text}` : text;
 }
 
+const twoFigures = new Intl.NumberFormat("en", {
+  minimumSignificantDigits: 2,
+  maximumSignificantDigits: 2,
+});
+
 /**
  * Half a 95% interval, to two figures; or nothing where there is no noise.
  * @param {number | null} stderr
  */
 export function margin(stderr) {
-  return stderr && stderr > 1e-9 ? `± ${number(Number((Z_95 * stderr).toPrecision(2)), 12)}` : "";
+  return stderr && stderr > 1e-9 ? `± ${twoFigures.format(Z_95 * stderr)}` : "";
 }
 
 /**

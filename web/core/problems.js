@@ -16,7 +16,10 @@ import { number } from "./format.js";
 export const PROBLEMS = {
   opswtw: {
     title: "Stochastic orienteering with time windows",
-    goal: "Collect the most prize on a tour from the depot and back. A leg takes between 1% and 100% of its distance, at random. Arriving early means waiting; arriving late costs 1 and the prize; passing the time limit costs as much as there are nodes.",
+    goal:
+      "Collect the most prize on a tour from the depot and back. " +
+      "A leg takes between 1% and 100% of its distance, at random. Arriving early means waiting; " +
+      "arriving late costs 1 and the prize; passing the time limit costs 1 for each node of the instance.",
     stochastic: true,
     example: "[1, 7, 4, 1]",
   },
@@ -83,7 +86,8 @@ export function isDepot(instance, node) {
  */
 export function readRoute(instance, written) {
   const first = instance.nodes[0].node;
-  const nodes = written[0] < first ? written.map((node) => node + 1) : written;
+  const fromZero = instance.problem === "cop" && written[0] === 0;
+  const nodes = fromZero ? written.map((node) => node + 1) : written;
   const route = isDepot(instance, nodes[0]) ? nodes : [first, ...nodes];
   const back = route.indexOf(route[0], 1);
   return back < 0 ? route : route.slice(0, back);

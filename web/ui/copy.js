@@ -8,7 +8,11 @@ import { ask, button } from "./forms.js";
  * @param {string} name what the text is, for the button's label
  */
 export function copyable(text, name = "the command") {
-  const code = h("code", {}, text);
+  const code = h(
+    "code",
+    {},
+    text.split(" ").map((word, index) => [index > 0 && " ", h("span", {}, word)]),
+  );
   const copy = button(
     "Copy",
     async () => {

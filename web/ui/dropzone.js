@@ -1,5 +1,5 @@
 // Takes files by drop or by choice, and shows how their upload goes.
-import { get, upload } from "../core/api.js";
+import { get, Refusal, upload } from "../core/api.js";
 import { fill, h } from "../core/dom.js";
 import { bytes } from "../core/format.js";
 import { messageOf, notice } from "./feedback.js";
@@ -69,13 +69,10 @@ export function dropzone(options) {
       try {
         await send(file, options, outcome);
       } catch (error) {
+        const fate = error instanceof Refusal ? "was not accepted" : "could not be sent";
         fill(
           outcome,
-          notice(
-            "bad",
-            h("strong", {}, `${file.name} was not accepted`),
-            h("p", {}, messageOf(error)),
-          ),
+          notice("bad", h("strong", {}, `${file.name} ${fate}`), h("p", {}, messageOf(error))),
         );
         break;
       }

@@ -50,7 +50,7 @@ export function memberTable({ id, precision }, members, action) {
     rows: members,
     pageSize: 25,
     search: { label: "Find an instance", text: (member) => member.name },
-    empty: emptyState("No instances yet", "The organiser has still to add them."),
+    empty: emptyState("No instances yet", "They appear here once they are added."),
     columns: [
       {
         title: "Name",

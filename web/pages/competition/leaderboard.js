@@ -203,6 +203,11 @@ export async function leaderboardTab(competition, { signal }) {
   const picker = comparisonPicker(() => table.update());
   let shown = { board: "", minute: 0 };
 
+  function showMine() {
+    table.reveal(isMine);
+    table.element.querySelector(".chosen")?.scrollIntoView({ block: "center" });
+  }
+
   /** @param {Api.Leaderboard} board */
   function show(board) {
     const next = { board: JSON.stringify(board), minute: Math.floor(Date.now() / 60e3) };
@@ -211,10 +216,7 @@ export async function leaderboardTab(competition, { signal }) {
       history.load((loading) => progress(id, board.entries, loading));
     } else if (next.minute === shown.minute) return; // not even "5 minutes ago" has changed
     shown = next;
-    refill(
-      summary,
-      headlines(competition, board, () => table.reveal(isMine)),
-    );
+    refill(summary, headlines(competition, board, showMine));
     table.update({ rows: board.entries, ...entryLayout(board, picker.box) });
   }
 

@@ -12,7 +12,9 @@ import { leaderboardTab } from "./leaderboard.js";
 import { rulesTab } from "./rules.js";
 import { submissionsTab } from "./submissions.js";
 
-/** @type {[key: string, title: string, render: (competition: Api.Competition, visit: Visit) => Child | Promise<Child>][]} */
+/** @typedef {(competition: Api.Competition, visit: Visit) => Child | Promise<Child>} Tab */
+
+/** @type {[key: string, title: string, render: Tab][]} */
 const TABS = [
   ["", "Leaderboard", leaderboardTab],
   ["rules", "Rules and entry", rulesTab],

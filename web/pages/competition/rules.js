@@ -69,7 +69,7 @@ export function entrySteps({ id, mode, problem }) {
           h("a", { href: "#/api?operation=startAttempt" }, "play it over the API"),
           ".",
         ],
-        `curl -X POST -H "Authorization: Bearer $TOURNEY_TOKEN" \\\n  ${serverUrl()}/v1/competitions/${id}/attempts`,
+        `curl -X POST -H "Authorization: Bearer $TOURNEY_TOKEN" ${serverUrl()}/v1/competitions/${id}/attempts`,
       ],
     ];
   }
@@ -84,7 +84,7 @@ export function entrySteps({ id, mode, problem }) {
     [["Send your file. ", content], `tourney submit entry.json --competition ${id}`],
     [
       "Or send it with nothing but curl.",
-      `curl -H "Authorization: Bearer $TOURNEY_TOKEN" \\\n  --data-binary @entry.json \\\n  ${serverUrl()}/v1/competitions/${id}/submissions`,
+      `curl -H "Authorization: Bearer $TOURNEY_TOKEN" --data-binary @entry.json ${serverUrl()}/v1/competitions/${id}/submissions`,
     ],
   ];
 }

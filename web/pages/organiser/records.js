@@ -27,8 +27,13 @@ export async function recordsTab(signal) {
         text: (event) => `${event.actor} ${event.action} ${event.competition ?? ""}`,
       },
       columns: [
-        { title: "When", kind: "muted", cell: (event) => instant(event.at) },
-        { title: "Who", cell: (event) => event.actor },
+        {
+          title: "When",
+          kind: "muted",
+          sort: (event) => event.id,
+          cell: (event) => instant(event.at),
+        },
+        { title: "Who", sort: (event) => event.actor, cell: (event) => event.actor },
         { title: "What", cell: (event) => h("code", {}, event.action) },
         { title: "Competition", cell: (event) => event.competition ?? NOTHING },
         { title: "Detail", kind: "detail muted", cell: detailOf },

@@ -103,12 +103,8 @@ export function editableFields(rules) {
         input("event", { value: rules.event }),
         "Competitions of one event are listed together.",
       ),
-      h(
-        "div",
-        { class: "whole" },
-        field("Description", h("textarea", { name: "description", rows: 3 }, rules.description)),
-      ),
     ),
+    field("Description", h("textarea", { name: "description", rows: 3 }, rules.description)),
     group(
       `Dates, in your time zone (${Intl.DateTimeFormat().resolvedOptions().timeZone})`,
       field("Opens", time("opens_at"), "Empty: at once."),

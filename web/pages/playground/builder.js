@@ -6,9 +6,11 @@ import { describeInstance, fullRoute, isDepot, PROBLEMS } from "../../core/probl
 import { button, field, form, input } from "../../ui/forms.js";
 import { card } from "../../ui/parts.js";
 import { mapLegend, RISK_KEYS } from "../submission/views.js";
+import { MISSED_KEY } from "./candidates.js";
 import { checkedScore, expectedScore } from "./scoring.js";
 import { emptyRoute, parseRoutes, tourText } from "./state.js";
 
+/** @import {Marks} from "./scoring.js" */
 /** @import {Playing} from "./state.js" */
 
 /**
@@ -38,6 +40,8 @@ export function builder(playing) {
   let { routes } = playing;
   /** @type {Route[][]} */
   const earlier = [];
+  /** @type {Marks} */
+  let marks = {};
   const pick = (/** @type {number} */ node) => change(afterClick(instance, routes, node));
   const map = routeMap(instance, pick);
   const typed = input("tour");
@@ -49,43 +53,38 @@ export function builder(playing) {
     const paths = routes.map((route) => fullRoute(instance, route));
     remember({ tour: tourText(routes) });
     typed.value = paths.map((nodes) => nodes.join(", ")).join("; ");
-    map.show({ paths });
-    scorer.score(routes, (states) => map.show({ paths, states }));
+    map.show({ ...marks, paths }); // the old marks stay until the score is in, so nothing flickers
+    scorer.score(routes, (fresh) => {
+      marks = fresh;
+      map.show({ ...marks, paths });
+    });
   }
 
   /** @param {Route[]} next */
   function change(next) {
-    if (String(next) !== String(routes)) earlier.push(routes);
+    if (tourText(next) !== tourText(routes)) earlier.push(routes);
     show(next);
   }
 
   show(routes);
   const undo = button("Undo", () => show(earlier.pop() ?? routes), "small");
   const clear = button("Clear", () => change([emptyRoute(instance)]), "small");
-  return [
-    scorer.above,
+  const apply = (/** @type {string} */ text) => change(parseRoutes(instance, text));
+  const editor = form(
+    { submit: "Apply", kind: "", inline: true, action: ({ tour }) => apply(tour) },
+    field(manyRoutes ? "Routes" : "Tour", typed),
+  );
+  const howTo = `Click a node to add or remove it${manyRoutes ? ", and a depot to start a route" : ""}.`;
+  return scorer.around(
     card(
       {
         title: typeof reference === "string" ? reference : "Map",
-        note: `${describeInstance(instance)}. Click a node to add or remove it${manyRoutes ? ", and a depot to start a route" : ""}.`,
+        note: `${describeInstance(instance)}. ${howTo}`,
         actions: [undo, clear],
       },
       map.element,
-      mapLegend(instance, ...(stochastic ? RISK_KEYS : [])),
-      h(
-        "div",
-        { class: "typed" },
-        form(
-          {
-            submit: "Apply",
-            kind: "",
-            inline: true,
-            action: ({ tour }) => change(parseRoutes(instance, tour)),
-          },
-          field(manyRoutes ? "Routes" : "Tour", typed),
-        ),
-      ),
+      mapLegend(instance, ...(stochastic ? [...RISK_KEYS, MISSED_KEY] : [])),
+      h("div", { class: "typed" }, editor),
     ),
-    scorer.below,
-  ];
+  );
 }

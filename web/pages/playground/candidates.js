@@ -5,15 +5,40 @@ import { button } from "../../ui/forms.js";
 import { Table } from "../../ui/table.js";
 
 /**
+ * Parts the unvisited nodes into those still in reach, in order of closing, and the rest. A window
+ * that opens after the time limit is out of reach too: waiting for it costs more than any prize.
+ * @param {Api.Instance} instance
+ * @param {number[]} visited
+ * @param {(site: Api.Site) => boolean} tooLate
+ */
+export function prospects({ nodes, time_limit = Infinity }, visited, tooLate) {
+  const { open = [], lost = [] } = Object.groupBy(
+    nodes.filter((site) => !visited.includes(site.node)),
+    (site) => (tooLate(site) || (site.opens ?? 0) > time_limit ? "lost" : "open"),
+  );
+  return {
+    open: open.sort((a, b) => (a.closes ?? 0) - (b.closes ?? 0)),
+    states: new Map(lost.map((site) => [site.node, "missed"])),
+  };
+}
+
+/** @type {[string, Child]} */
+export const MISSED_KEY = ["site missed", "Out of reach in time"];
+
+/**
  * @param {{site: Api.Site, figure: number}[]} rows
- * @param {{title: string, format: (figure: number) => Child, verb: string, pick: (node: number) => void}} options
+ * @param {object} options
+ * @param {string} options.title of the figures' column
+ * @param {(figure: number) => Child} options.format
+ * @param {string} options.verb on each node's button
+ * @param {(node: number) => void} options.pick
  */
 export function candidateTable(rows, { title, format, verb, pick }) {
   return new Table({
     label: "Next node",
     rows,
     pageSize: 10,
-    empty: emptyState("No node is left", "The rest are visited, or their windows have closed."),
+    empty: emptyState("No node is left", "The rest cannot be reached in time."),
     columns: [
       {
         title: "Node",

@@ -87,7 +87,7 @@ export function chooser(reference, playing, signal) {
         action: generate,
         beside: [
           button("Random", surprise),
-          button("Pick from a competition…", () => askForMember(signal), "quiet"),
+          button("Pick from a competition…", () => askForMember(signal)),
         ],
       },
       field(

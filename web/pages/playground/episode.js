@@ -12,7 +12,7 @@ import { emptyState, messageOf, toast } from "../../ui/feedback.js";
 import { button } from "../../ui/forms.js";
 import { card, tiles } from "../../ui/parts.js";
 import { mapLegend, playedStop, playedTimelineCard, statesOf } from "../submission/views.js";
-import { candidateTable } from "./candidates.js";
+import { candidateTable, MISSED_KEY, prospects } from "./candidates.js";
 import { playgroundAddress, randomSeed } from "./state.js";
 
 /** @import {Playing} from "./state.js" */
@@ -103,23 +103,6 @@ function headlines(instance, taken) {
 }
 
 /**
- * @param {Api.Instance} instance
- * @param {Taken[]} taken
- */
-function prospects(instance, taken) {
-  const visited = new Set(tourOf(taken));
-  const rows = instance.nodes
-    .filter((site) => !visited.has(site.node))
-    .map((site) => ({ site, figure: riskOf(instance, taken.at(-1), site) }));
-  return {
-    open: rows
-      .filter((row) => row.figure < 1)
-      .sort((a, b) => (a.site.closes ?? 0) - (b.site.closes ?? 0)),
-    missed: rows.filter((row) => row.figure === 1).map((row) => row.site.node),
-  };
-}
-
-/**
  * @param {Playing} playing
  * @param {(node: number) => void} pick
  */
@@ -131,10 +114,14 @@ function episodeView({ reference, instance }, pick) {
   function show(taken) {
     const tour = tourOf(taken);
     const stops = taken.map((each) => playedStop(instance, each.node, each, each.risk));
-    const { open, missed } = prospects(instance, taken);
-    const states = statesOf(stops, tour.at(-1));
-    missed.forEach((node) => states.set(node, "missed"));
-    map.show({ paths: [tour], states });
+    const risk = (/** @type {Api.Site} */ site) => riskOf(instance, taken.at(-1), site);
+    const { open, states } = prospects(instance, tour, (site) => risk(site) === 1);
+    const rows = open.map((site) => ({ site, figure: risk(site) }));
+    map.show({
+      paths: [tour],
+      states: new Map([...states, ...statesOf(stops, tour.at(-1))]),
+      caption: `Score ${number(scoreOf(taken))} at time ${number(taken.at(-1)?.tour_time ?? 0)}`,
+    });
     times.show(stops, true);
     fill(summary, headlines(instance, taken));
     const href = playgroundAddress(reference, [tour.slice(0, -1)]);
@@ -142,7 +129,7 @@ function episodeView({ reference, instance }, pick) {
       choices,
       hasReturned(taken)
         ? emptyState("Back at the depot", h("a", { href }, "See what this tour scores on average"))
-        : candidateTable(open, { title: "Late", format: chance, verb: "Go to", pick }),
+        : candidateTable(rows, { title: "Late", format: chance, verb: "Go to", pick }),
     );
   }
 
@@ -200,7 +187,7 @@ export async function episode(playing, seed) {
         ],
       },
       view.map,
-      mapLegend(instance, ["site missed", "Too late to reach"], ["site late", "Reached late"]),
+      mapLegend(instance, MISSED_KEY, ["site late", "Reached late"]),
     ),
     view.details,
   ];

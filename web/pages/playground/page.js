@@ -1,7 +1,6 @@
 // The playground: build a solution, or play an episode, on any instance.
-import { withQuery } from "../../core/address.js";
-import { get } from "../../core/api.js";
-import { instanceRoute, PROBLEMS } from "../../core/problems.js";
+import { call } from "../../core/api.js";
+import { PROBLEMS } from "../../core/problems.js";
 import { copyLinkButton } from "../../ui/copy.js";
 import { failure } from "../../ui/feedback.js";
 import { pageHead, tabs } from "../../ui/parts.js";
@@ -12,24 +11,11 @@ import { parseRoutes, playgroundAddress, randomSeed, referenceIn, wholeNumber } 
 
 /**
  * @param {Api.InstanceReference} reference
- * @param {AbortSignal} signal
- * @returns {Promise<Api.Instance>}
- */
-function fetchInstance(reference, signal) {
-  if (typeof reference !== "string") return get(withQuery("/generate", reference), signal);
-  const [competition, name] = reference.split("/");
-  return get(
-    name ? instanceRoute(competition, name) : `/instances/${encodeURIComponent(reference)}`,
-    signal,
-  );
-}
-
-/**
- * @param {Api.InstanceReference} reference
  * @param {Visit} visit
  */
 async function play(reference, { query, signal }) {
-  const instance = await fetchInstance(reference, signal);
+  /** @type {Api.Instance} */
+  const instance = await call("POST", "/describe_instance", { instance: reference }, signal);
   const { stochastic, goal } = PROBLEMS[instance.problem];
   const playing = {
     reference,

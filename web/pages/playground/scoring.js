@@ -4,29 +4,29 @@ import { timeline } from "../../charts/timeline.js";
 import { call } from "../../core/api.js";
 import { h } from "../../core/dom.js";
 import { number, signed } from "../../core/format.js";
-import { fullRoute, PROBLEMS } from "../../core/problems.js";
+import { fullRoute, siteOf } from "../../core/problems.js";
 import { expectation } from "../../core/simulation.js";
 import { emptyState, Region } from "../../ui/feedback.js";
 import { card, tiles } from "../../ui/parts.js";
+import { besideRoutes, routeList, violationList } from "../submission/routes.js";
 import {
   expectationTiles,
   expectedStops,
   expectedTimelineCard,
-  routeList,
   scoreSpread,
   spreadCard,
   statesOf,
-  violationList,
 } from "../submission/views.js";
-import { candidateTable } from "./candidates.js";
+import { candidateTable, prospects } from "./candidates.js";
 
 /** @import {Playing} from "./state.js" */
 
+/** @typedef {Omit<import("../../charts/map.js").Drawing, "paths">} Marks */
+
 /**
  * @typedef {object} Scorer
- * @property {Child} above the map
- * @property {Child} below it
- * @property {(routes: Route[], mark: (states: Map<number, string>) => void) => void} score
+ * @property {(map: Child) => Child} around lays out its views and the map
+ * @property {(routes: Route[], mark: (marks: Marks) => void) => void} score
  */
 
 const SETTLE_MS = 250; // the dearer views wait for a pause in the clicking
@@ -39,6 +39,19 @@ async function settled(signal) {
 }
 
 /**
+ * @param {Api.Instance} instance
+ * @param {Route} route
+ * @param {Api.Expectation} expected
+ */
+function prospectsAfter(instance, route, expected) {
+  const last = expected.nodes.at(-2);
+  const leaves = last
+    ? Math.max(last.earliest_arrival, siteOf(instance, last.node)?.opens ?? 0)
+    : 0;
+  return prospects(instance, route, (site) => (site.closes ?? 0) < leaves);
+}
+
+/**
  * What adding a node at the end would gain, for the open windows that close soonest.
  * @param {Playing} playing
  * @param {Route} route
@@ -46,12 +59,8 @@ async function settled(signal) {
  * @param {AbortSignal} signal
  */
 async function nextNodes({ reference, instance }, route, pick, signal) {
-  const { score, nodes } = await expectation(reference, route, signal);
-  const earliest = nodes.at(-2)?.earliest_arrival ?? 0;
-  const sites = instance.nodes
-    .filter((site) => !route.includes(site.node) && (site.closes ?? 0) >= earliest)
-    .sort((a, b) => (a.closes ?? 0) - (b.closes ?? 0))
-    .slice(0, MOST_CANDIDATES);
+  const expected = await expectation(reference, route, signal);
+  const sites = prospectsAfter(instance, route, expected).open.slice(0, MOST_CANDIDATES);
   const tours = sites.map((site) => [...route, site.node, route[0]]);
   /** @type {{results: {score: number}[]}} */
   const { results } = tours.length
@@ -62,7 +71,10 @@ async function nextNodes({ reference, instance }, route, pick, signal) {
         signal,
       )
     : { results: [] };
-  const rows = sites.map((site, index) => ({ site, figure: results[index].score - score }));
+  const rows = sites.map((site, index) => ({
+    site,
+    figure: results[index].score - expected.score,
+  }));
   return candidateTable(rows, {
     title: "Change",
     format: (gain) => h("span", { class: gain > 0 ? "gain" : "loss" }, signed(gain, 3, 3)),
@@ -86,25 +98,34 @@ export function expectedScore(playing, pick) {
   const times = timeline(instance);
   summary.element.ariaLive = "polite";
   return {
-    above: summary.element,
-    below: h(
-      "div",
-      { class: "columns lopsided" },
-      h("div", { class: "stack" }, expectedTimelineCard(times.element), spreadCard(spread.element)),
-      card(
-        {
-          title: "Next node",
-          note: "What each would add to the expected score, in order of closing.",
-        },
-        candidates.element,
+    around: (map) => [
+      summary.element,
+      map,
+      h(
+        "div",
+        { class: "columns lopsided" },
+        h(
+          "div",
+          { class: "stack" },
+          expectedTimelineCard(times.element),
+          spreadCard(spread.element),
+        ),
+        card(
+          { title: "Next node", note: "What each would add to the expected score." },
+          candidates.element,
+        ),
       ),
-    ),
+    ],
     score([route], mark) {
       summary.load(async (loading) => {
         const expected = await expectation(reference, route, loading);
         const stops = expectedStops(expected.nodes);
         times.show(stops, true);
-        mark(statesOf(stops));
+        const { states } = prospectsAfter(instance, route, expected);
+        mark({
+          states: new Map([...states, ...statesOf(stops)]),
+          caption: `Expected ${number(expected.score, 3)}`,
+        });
         return expectationTiles(expected);
       });
       candidates.load((loading) =>
@@ -128,11 +149,7 @@ export function checkedScore({ reference, instance, signal }) {
   const [summary, details] = [new Region(signal), new Region(signal)];
   summary.element.ariaLive = "polite";
   return {
-    above: summary.element,
-    below: card(
-      { title: PROBLEMS[instance.problem].manyRoutes ? "Routes" : "Tour" },
-      details.element,
-    ),
+    around: (map) => [summary.element, besideRoutes(instance, map, details.element)],
     score(routes, mark) {
       const used = routes.length > 1 ? routes.filter((route) => route.length > 1) : routes;
       const request = {
@@ -144,13 +161,11 @@ export function checkedScore({ reference, instance, signal }) {
       summary.load(async (loading) => {
         const { score, feasible, violations } = await checking;
         loading.throwIfAborted();
-        mark(
-          new Map(
-            violations.flatMap(({ node }) =>
-              node !== null && used.flat().includes(node) ? [[node, "late"]] : [],
-            ),
-          ),
-        );
+        const faulty = used.flat().filter((node) => violations.some((each) => each.node === node));
+        mark({
+          states: new Map(faulty.map((node) => [node, "late"])),
+          caption: `Score ${number(score)}${feasible ? "" : ", not feasible"}`,
+        });
         return tiles(
           ["Score", number(score, 4)],
           ["Feasible", feasible ? "Yes" : "No"],

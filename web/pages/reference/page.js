@@ -8,7 +8,8 @@ import { button, linkButton } from "../../ui/forms.js";
 import { badge, pageHead } from "../../ui/parts.js";
 import { prose, Schemas } from "./schema.js";
 
-/** @typedef {OpenApi.Operation & {method: string, route: string, parameters: OpenApi.Parameter[]}} Endpoint */
+/** @typedef {{method: string, route: string, parameters: OpenApi.Parameter[]}} Placement */
+/** @typedef {OpenApi.Operation & Placement} Endpoint */
 
 /** @type {Record<string, string | undefined>} */
 const ACCESS = { token: "Any token", team: "Team", organiser: "Organiser" };

@@ -167,7 +167,7 @@ export async function render(visit) {
           title: "A − B",
           kind: "number",
           sort: (row) => row.difference,
-          cell: (row) => signed(row.difference, precision),
+          cell: (row) => `${row.difference > 0 ? "+" : ""}${format(row.difference)}`,
         },
       ],
     },

@@ -13,7 +13,7 @@ import { Table } from "../../ui/table.js";
  * @param {object} options
  * @param {Row[]} options.rows
  * @param {(Column<Row> | false)[]} options.columns those after the name
- * @param {((name: string, signal: AbortSignal) => Promise<Child>) | false} options.look or false if there is nothing to see
+ * @param {((name: string, signal: AbortSignal) => Promise<Child>) | false} options.look
  * @param {Visit} visit
  */
 export function explorer({ rows, columns, look }, { query, signal }) {
@@ -67,8 +67,8 @@ export function explorer({ rows, columns, look }, { query, signal }) {
   table.reveal((row) => row.name === chosen);
   load();
   const turners = rows.length > 1 && [
-    button("Previous instance", () => move(-1), "small"),
-    button("Next instance", () => move(1), "small"),
+    button("←", () => move(-1), "", { "aria-label": "Previous instance" }),
+    button("→", () => move(1), "", { "aria-label": "Next instance" }),
   ];
   return {
     list:

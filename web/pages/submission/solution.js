@@ -17,13 +17,13 @@ import { linkButton } from "../../ui/forms.js";
 import { card } from "../../ui/parts.js";
 import { playgroundAddress } from "../playground/state.js";
 import { replay } from "./replay.js";
+import { besideRoutes, routeList } from "./routes.js";
 import {
   expectationTiles,
   expectedStops,
   expectedTimelineCard,
   mapLegend,
   RISK_KEYS,
-  routeList,
   scoreSpread,
   spreadCard,
   statesOf,
@@ -61,7 +61,12 @@ export async function solutionView(submission, name, signal) {
     note: describeInstance(instance),
     actions: linkButton("Edit in the playground", playgroundAddress(reference, routes), "small"),
   };
-  const plainMap = () => card(head, map.element, mapLegend(instance), routeList(instance, routes));
+  const plainMap = () =>
+    besideRoutes(
+      instance,
+      card(head, map.element, mapLegend(instance)),
+      routeList(instance, routes),
+    );
   if (!PROBLEMS[instance.problem].stochastic) return plainMap();
 
   let expected;

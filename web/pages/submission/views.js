@@ -1,10 +1,8 @@
 // The pictures that explain a score, shared by submissions and the playground.
 import { histogram, mean } from "../../charts/histogram.js";
 import { h } from "../../core/dom.js";
-import { chance, count, number } from "../../core/format.js";
-import { fullRoute, siteOf } from "../../core/problems.js";
+import { chance, number } from "../../core/format.js";
 import { sampleScores, wasLate } from "../../core/simulation.js";
-import { notice } from "../../ui/feedback.js";
 import { card, legend, tiles } from "../../ui/parts.js";
 
 /** @import {Stop} from "../../charts/timeline.js" */
@@ -65,57 +63,6 @@ export function expectationTiles({ score, reward, penalty, tour_time, overtime_p
   );
 }
 
-/** @param {Api.Verdict} verdict */
-export function violationList({ violations }) {
-  const shown = violations.slice(0, 5);
-  const rest = violations.length - shown.length;
-  return (
-    shown.length > 0 &&
-    notice(
-      "warn",
-      h("strong", {}, "Not feasible"),
-      h(
-        "ul",
-        {},
-        shown.map(({ message }) => h("li", {}, message)),
-        rest > 0 && h("li", {}, `and ${number(rest)} more`),
-      ),
-    )
-  );
-}
-
-/**
- * What each route carries, or which clusters pay.
- * @param {Api.Instance} instance
- * @param {Route[]} routes
- */
-export function routeList(instance, routes) {
-  const total = (/** @type {Route} */ route, /** @type {"prize" | "demand"} */ key) =>
-    route.reduce((sum, node) => sum + (siteOf(instance, node)?.[key] ?? 0), 0);
-  const describe = (/** @type {Route} */ route) => {
-    const visited = new Set(route);
-    const paid = instance.clusters?.filter((cluster) =>
-      cluster.nodes.every((node) => visited.has(node)),
-    );
-    const facts = [
-      count(route.length - 1, "stop"),
-      total(route, "prize") > 0 && `prizes ${number(total(route, "prize"))}`,
-      instance.capacity && `load ${number(total(route, "demand"))} of ${number(instance.capacity)}`,
-      paid &&
-        `${number(paid.length)} of ${count(instance.clusters?.length ?? 0, "cluster")} complete`,
-    ];
-    return [
-      h("strong", {}, facts.filter(Boolean).join(" · ")),
-      h("span", { class: "muted" }, fullRoute(instance, route).join(" → ")),
-    ];
-  };
-  return h(
-    "ul",
-    { class: "routes" },
-    routes.map((route, index) => h("li", { class: `series-${index % 8}` }, describe(route))),
-  );
-}
-
 /**
  * @param {Api.Instance} instance
  * @param {[string, Child][]} more
@@ -130,6 +77,8 @@ export function mapLegend(instance, ...more) {
         : "";
   return [
     legend([["depot", "Depot"], ["site", `Node${size}`], ...more]),
+    instance.clusters &&
+      h("p", { class: "note" }, "Point at a node to see the rest of its clusters."),
     site.x === null &&
       h(
         "p",

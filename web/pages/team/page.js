@@ -3,6 +3,7 @@ import { go, path, refresh, withQuery } from "../../core/address.js";
 import { call, get } from "../../core/api.js";
 import { h } from "../../core/dom.js";
 import { me, signIn } from "../../core/session.js";
+import { load, save } from "../../core/storage.js";
 import { showToken } from "../../ui/copy.js";
 import { emptyState, notice } from "../../ui/feedback.js";
 import { ask, button, field, form, input, linkButton, select } from "../../ui/forms.js";
@@ -70,6 +71,19 @@ function replaceToken({ id }) {
   );
 }
 
+/**
+ * The competition that was last looked at here, or else one that is open.
+ * @param {Api.Competition[]} competitions
+ */
+function likeliest(competitions) {
+  const last = load("localStorage", "competition");
+  return (
+    competitions.find(({ id }) => id === last) ??
+    competitions.find(({ state }) => state === "open") ??
+    competitions.at(0)
+  );
+}
+
 /** @param {Visit} visit */
 export async function render({ query, signal }) {
   const { team } = me();
@@ -79,7 +93,8 @@ export async function render({ query, signal }) {
   const wanted = query.get("competition");
   const competition = wanted
     ? competitions.find((each) => each.id === wanted)
-    : (competitions.find((each) => each.state === "open") ?? competitions.at(0));
+    : likeliest(competitions);
+  if (competition) save("localStorage", "competition", competition.id);
   /** @type {[string, string][]} */
   const options = competitions.map(({ id, event, title }) => [
     id,
