@@ -2,6 +2,7 @@
 #include "base/stopwatch.h"
 #include "solvers/learning/track2.h"
 #include "solvers/nn/adam.h"
+#include "solvers/nn/attention_passes.h"
 #include "solvers/ratel/features.h"
 #include "solvers/riseup/pomo.h"
 #include "solvers/solver.h"
@@ -21,52 +22,74 @@ static Error error;
 
 typedef struct {
     double operations;
-    double step_seconds;
-    double sgemm_seconds;
-} Totals;
+    double seconds;
+} Work;
 
-static bool is_linear(const Tensor *result) {
-    const Tensor *x = result->origin.inputs[0];
-    const Tensor *weight = result->origin.inputs[1];
-    return weight && weight->kind == TENSOR_PARAMETER && x->columns == weight->rows &&
-           result->columns == weight->columns;
+// Three buffers that every product reuses, so that they stay in the cache.
+typedef struct {
+    float *x;
+    float *w;
+    float *y;
+} Operands;
+
+// y = x w, where x is m x k, and the gradient of w; then that of x, if it is wanted.
+static void multiply(const Operands *at, int m, int k, int n, bool onward, Work *work) {
+    cblas_sgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, m, n, k, 1, at->x, k, at->w, n, 0, at->y, n);
+    cblas_sgemm(CblasRowMajor, CblasTrans, CblasNoTrans, k, n, m, 1, at->x, k, at->y, n, 1, at->w, n);
+    if (onward) {
+        cblas_sgemm(CblasRowMajor, CblasNoTrans, CblasTrans, m, k, n, 1, at->y, n, at->w, n, 1, at->x, k);
+    }
+    work->operations += (onward ? 6.0 : 4.0) * m * n * k;
 }
 
-// The forward and backward products of each linear layer on the tape, one plain call each, on
-// buffers that stay in the cache. Attention's products are not counted.
-static void multiply_alone(const Tape *tape, Totals *totals) {
-    size_t most = 1;
-    for (const Tensor *tensor = tape->last; tensor; tensor = tensor->previous) {
-        for (int i = 0; is_linear(tensor) && i < 3; i++) {
-            size_t size = tensor_size(i < 2 ? tensor->origin.inputs[i] : tensor);
-            most = size > most ? size : most;
+static void multiply_if_linear(const Operands *at, const Tensor *result, Work *work) {
+    const Tensor *x = result->origin.inputs[0];
+    const Tensor *weight = result->origin.inputs[1];
+    if (weight && weight->kind == TENSOR_PARAMETER && x->columns == weight->rows &&
+        result->columns == weight->columns) {
+        multiply(at, x->rows, x->columns, result->columns, x->kind != TENSOR_CONSTANT, work);
+    }
+}
+
+static void multiply_if_attention(const Operands *at, const Tensor *result, Work *work) {
+    Backward *backward = result->origin.backward;
+    if (backward != attention_wide.backward && backward != attention_narrow.backward) {
+        return;
+    }
+    const Attention *attention = result->origin.saved;
+    const Groups *groups = &attention->groups;
+    for (int g = 0; g < groups->queries.count; g++) {
+        int queries = groups->queries.starts[g + 1] - groups->queries.starts[g];
+        int keys = groups->keys.starts[g + 1] - groups->keys.starts[g];
+        for (int head = 0; queries > 0 && head < attention->heads; head++) {
+            multiply(at, queries, result->columns / attention->heads, keys, true, work);
+            multiply(at, queries, keys, result->columns / attention->heads, true, work);
         }
     }
-    float *x = allocate(3 * most, sizeof(float), &error);
-    if (!x) {
+}
+
+// The tape's products as plain calls of sgemm: those of linear layers, then those of attention.
+static void multiply_alone(const Tape *tape, Work *linear, Work *attention) {
+    size_t most = 1 << 20; // more than any matrix of weights or of attention's scores
+    for (const Tensor *tensor = tape->last; tensor; tensor = tensor->previous) {
+        size_t size = tensor_size(tensor) + tensor_size(tensor->origin.inputs[0]);
+        most = size > most ? size : most;
+    }
+    float *memory = allocate(3 * most, sizeof(float), &error);
+    if (!memory) {
         give_up("%s", error.message);
     }
-    float *w = x + most;
-    float *y = w + most;
-    explicit_bzero(x, 3 * most * sizeof(float)); // so that no page faults are timed
-    double started = stopwatch_cpu();
-    for (const Tensor *tensor = tape->last; tensor; tensor = tensor->previous) {
-        if (!is_linear(tensor)) {
-            continue;
+    explicit_bzero(memory, 3 * most * sizeof(float)); // so that no page faults are timed
+    Operands at = {memory, memory + most, memory + 2 * most};
+    for (int pass = 0; pass < 2; pass++) {
+        Work *work = pass ? attention : linear;
+        double started = stopwatch_cpu();
+        for (const Tensor *tensor = tape->last; tensor; tensor = tensor->previous) {
+            (pass ? multiply_if_attention : multiply_if_linear)(&at, tensor, work);
         }
-        int m = tensor->rows;
-        int n = tensor->columns;
-        int k = tensor->origin.inputs[0]->columns;
-        bool onward = tensor->origin.inputs[0]->kind != TENSOR_CONSTANT;
-        cblas_sgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, m, n, k, 1, x, k, w, n, 0, y, n);
-        cblas_sgemm(CblasRowMajor, CblasTrans, CblasNoTrans, k, n, m, 1, x, k, y, n, 1, w, n);
-        if (onward) {
-            cblas_sgemm(CblasRowMajor, CblasNoTrans, CblasTrans, m, k, n, 1, y, n, w, n, 1, x, k);
-        }
-        totals->operations += (onward ? 6.0 : 4.0) * m * n * k;
+        work->seconds += stopwatch_cpu() - started;
     }
-    totals->sgemm_seconds += stopwatch_cpu() - started;
-    free(x);
+    free(memory);
 }
 
 static void measure(Client *client, const Solver *solver, const NetworkKind *kind, bool paper) {
@@ -94,8 +117,10 @@ static void measure(Client *client, const Solver *solver, const NetworkKind *kin
     }
     Lesson lesson = {settings,           client,     NULL,         network, &desk,
                      pcg32_seeded(1, 0), .part = -1, .progress = 1};
-    Totals totals = {0};
-    for (int step = 0; totals.step_seconds < seconds_a_case; step++) {
+    Work linear = {0};
+    Work attention = {0};
+    double seconds = 0;
+    for (int step = 0; seconds < seconds_a_case; step++) {
         double started = stopwatch_cpu();
         tape_clear(&desk.tape);
         if (!track2_teach(&lesson, &error)) {
@@ -103,14 +128,16 @@ static void measure(Client *client, const Solver *solver, const NetworkKind *kin
         }
         adam_step(&adam, &network->model, desk.tape.gradients);
         if (step > 0) { // the first one pays for the tape's memory
-            totals.step_seconds += stopwatch_cpu() - started;
-            multiply_alone(&desk.tape, &totals);
+            seconds += stopwatch_cpu() - started;
+            multiply_alone(&desk.tape, &linear, &attention);
         }
     }
-    printf("%-6s width %3d: a whole step %5.1f GFLOP/s, sgemm alone %5.1f, ratio %.2f\n",
-           kind->name, shape.width, 1e-9 * totals.operations / totals.step_seconds,
-           1e-9 * totals.operations / totals.sgemm_seconds,
-           totals.sgemm_seconds / totals.step_seconds);
+    double billions = 1e-9 * (linear.operations + attention.operations);
+    double alone = linear.seconds + attention.seconds;
+    printf("%-6s width %3d: a whole step %4.1f GFLOP/s, sgemm %4.1f, ratio %.2f "
+           "(%.2f for linear layers only)\n",
+           kind->name, shape.width, billions / seconds, billions / alone, alone / seconds,
+           linear.seconds / seconds);
     adam_free(&adam);
     desk_free(&desk);
     network_destroy(network);
