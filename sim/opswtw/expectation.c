@@ -24,8 +24,7 @@ typedef struct {
     double *cells; // cells[i] is the chance that the clock reads first + i
     Ticks first;
     Ticks width;
-    double *front; // `cells` points into this array; each leg writes the other and swaps them
-    double *back;
+    double *store; // `cells` points into this array
     Ticks capacity;
 } Distribution;
 
@@ -60,25 +59,25 @@ static bool too_wide(Error *error) {
                 MAX_CELLS);
 }
 
-// Makes room for `width` cells in both arrays, from where the cells now start.
+// Makes room for `width` cells. One array that grows in place saves faulting in fresh pages, which
+// would cost more than the sums.
 static bool reserve(Distribution *clock, Ticks width, Error *error) {
-    if (clock->cells && (clock->cells - clock->front) + width <= clock->capacity) {
+    Ticks offset = clock->store ? clock->cells - clock->store : 0;
+    if (clock->store && offset + width <= clock->capacity) {
         return true;
     }
     if (width > MAX_CELLS) {
         return too_wide(error);
     }
-    Ticks capacity = later(clock->capacity, clamp(2 * width, MAX_CELLS));
-    double *front = allocate((size_t)capacity, sizeof *front, error);
-    free(clock->back);
-    clock->back = allocate((size_t)capacity, sizeof *front, error);
-    if (front && clock->cells) {
-        memcpy(front, clock->cells, (size_t)clock->width * sizeof *front);
+    Ticks capacity = later(clock->capacity, clamp(width + width / 2, MAX_CELLS));
+    double *store = realloc(clock->store, (size_t)capacity * sizeof *store);
+    if (!store) {
+        return fail(error, ERROR_UNAVAILABLE, "out of memory");
     }
-    free(clock->front);
-    clock->cells = clock->front = front;
+    clock->cells = clock->store =
+        memmove(store, store + offset, (size_t)clock->width * sizeof *store);
     clock->capacity = capacity;
-    return front && clock->back;
+    return true;
 }
 
 static void add_row(double *restrict row, const double *restrict previous, Ticks count) {
@@ -87,13 +86,19 @@ static void add_row(double *restrict row, const double *restrict previous, Ticks
     }
 }
 
-static void window_means(double *restrict means, const double *restrict sums, Ticks width,
-                         Ticks span) {
-    for (Ticks i = 0; i < width && i < span; i++) {
-        means[i] = sums[i] * (1.0 / OUTCOMES);
+static void subtract_row(double *restrict row, const double *restrict previous, Ticks count) {
+    for (Ticks i = 0; i < count; i++) {
+        row[i] = (row[i] - previous[i]) * (1.0 / OUTCOMES);
     }
-    for (Ticks i = span; i < width; i++) {
-        means[i] = (sums[i] - sums[i - span]) * (1.0 / OUTCOMES);
+}
+
+// Turns running sums into means over `span`, from the end, so that each sum is read before it goes.
+static void window_means(double *sums, Ticks width, Ticks span) {
+    for (Ticks row = (width - 1) / span * span; row > 0; row -= span) {
+        subtract_row(sums + row, sums + row - span, clamp(width - row, span));
+    }
+    for (Ticks i = 0; i < width && i < span; i++) {
+        sums[i] *= 1.0 / OUTCOMES;
     }
 }
 
@@ -110,10 +115,7 @@ static bool travel(Distribution *clock, Ticks distance, Error *error) {
     for (Ticks row = distance; row < width; row += distance) {
         add_row(sums + row, sums + row - distance, clamp(width - row, distance));
     }
-    window_means(clock->back, sums, width, OUTCOMES * distance);
-    clock->cells = clock->back;
-    clock->back = clock->front;
-    clock->front = clock->cells;
+    window_means(sums, width, OUTCOMES * distance);
     clock->first += distance;
     clock->width = width;
     return true;
@@ -233,8 +235,7 @@ bool opswtw_expect(const Opswtw *instance, Route tour, TourExpectation *expectat
     }
     Distribution clock = {0};
     bool ok = follow(&course, &clock, expectation, visits, error);
-    free(clock.front);
-    free(clock.back);
+    free(clock.store);
     course_free(&course);
     return ok;
 }
