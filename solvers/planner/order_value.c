@@ -1,6 +1,6 @@
 #include "solvers/planner/order_value.h"
 
-#include "solvers/planner/vectorised.h"
+#include "base/vectorised.h"
 
 #include <stdlib.h>
 

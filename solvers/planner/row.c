@@ -1,6 +1,6 @@
 #include "solvers/planner/row.h"
 
-#include "solvers/planner/vectorised.h"
+#include "base/vectorised.h"
 
 #include <math.h>
 #include <stdlib.h>
