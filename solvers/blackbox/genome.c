@@ -40,7 +40,7 @@ bool genome_screen(Genome *genome, Job *job, int samples, ScreeningRule *passes,
     return ok;
 }
 
-bool genome_intern(const Genome *genome, const int *chromosome, Archive *archive, int *id,
+bool genome_intern(const Genome *genome, const int *chromosome, TourArchive *archive, int *id,
                    Error *error) {
     int nodes[OPSWTW_MAX_NODES + 1];
     int length = 0;
@@ -49,7 +49,7 @@ bool genome_intern(const Genome *genome, const int *chromosome, Archive *archive
         nodes[length++] = genome->numbers[*gene];
     }
     nodes[length++] = 1;
-    return archive_intern(archive, (Route){nodes, length}, id, error);
+    return tour_archive_intern(archive, (Route){nodes, length}, id, error);
 }
 
 void genome_encode(const Genome *genome, Route tour, Pcg32 *rng, int *chromosome) {

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "sim/opswtw/instance.h"
-#include "solvers/blackbox/archive.h"
+#include "solvers/blackbox/tour_archive.h"
 
 typedef struct {
     int size;
@@ -20,8 +20,8 @@ MUST_USE bool genome_screen(Genome *genome, Job *job, int samples, ScreeningRule
                             double threshold, Error *error);
 
 // Finds or adds the tour that a chromosome stands for.
-MUST_USE bool genome_intern(const Genome *genome, const int *chromosome, Archive *archive, int *id,
-                            Error *error);
+MUST_USE bool genome_intern(const Genome *genome, const int *chromosome, TourArchive *archive,
+                            int *id, Error *error);
 
 // A chromosome for a tour of kept nodes, with the inactive genes in random order.
 void genome_encode(const Genome *genome, Route tour, Pcg32 *rng, int *chromosome);

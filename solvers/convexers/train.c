@@ -28,6 +28,7 @@ typedef struct {
     Guidance guidance;
     Findings findings;
     Buffer examples;
+    bool failed;
     Error error;
 } Trial;
 
@@ -58,11 +59,10 @@ static void run_trial(void *context, size_t index, int worker) {
         return;
     }
     Opswtw *instance = opswtw_generate(trial->n_nodes, trial->seed, &trial->error);
+    trial->failed = !instance;
     if (instance) {
         Job job = job_create(&instance->base, trainer->search, trial->seed);
-        if (portfolio_search(&job, &trial->guidance, &trial->findings, &trial->error)) {
-            trial->error.kind = ERROR_NONE;
-        }
+        trial->failed = !portfolio_search(&job, &trial->guidance, &trial->findings, &trial->error);
         instance_release(&instance->base);
     }
 }
@@ -71,7 +71,7 @@ static bool run_trials(Trainer *trainer, Trial *trials, int count, Error *error)
     trainer->trials = trials;
     parallel_for(trainer->training->threads, (size_t)count, run_trial, trainer);
     for (int i = 0; i < count; i++) {
-        if (trials[i].error.kind != ERROR_NONE) {
+        if (trials[i].failed) {
             *error = trials[i].error;
             return false;
         }

@@ -10,7 +10,7 @@ typedef struct {
     Job *job;
     const MargaridinhasSettings *settings;
     const Genome *genome;
-    Archive *archive;
+    TourArchive *archive;
     int count;      // of members
     int *members;   // count chromosomes
     int *ids;       // of each member's tour
@@ -57,12 +57,12 @@ static bool evaluate(Population *population, Error *error) {
     int count = keep_distinct(population->distinct, population->count);
     Job *job = population->job;
     CheckOptions options = {population->settings->generation_samples, pcg32_next(&job->rng)};
-    if (!archive_check(population->archive, job, population->distinct, count, options,
-                       population->results, error)) {
+    if (!tour_archive_check(population->archive, job, population->distinct, count, options,
+                            population->results, error)) {
         return false;
     }
     for (int i = 0; i < count; i++) {
-        Record *record = archive_record(population->archive, population->distinct[i]);
+        Record *record = tour_archive_record(population->archive, population->distinct[i]);
         record_pool(record, &population->results[i], options.samples);
     }
     for (int i = 0; i < population->count; i++) {
@@ -88,17 +88,18 @@ void genetic_knockout(int *entrants, int count, int survivors, const double *sco
 // The best tours of the archive, and the winners of the knockout with the best cumulative means.
 static void select_parents(Population *population) {
     const MargaridinhasSettings *settings = population->settings;
-    const Archive *archive = population->archive;
+    const TourArchive *archive = population->archive;
     int *order = population->order;
-    int chosen = archive_best(archive, 1, settings->archived_parents, order);
+    int chosen = tour_archive_best(archive, 1, settings->archived_parents, order);
     for (int i = 0; i < chosen; i++) {
-        genome_encode(population->genome, archive_tour(archive, order[i]), &population->job->rng,
-                      parent_at(population, i));
+        genome_encode(population->genome, tour_archive_tour(archive, order[i]),
+                      &population->job->rng, parent_at(population, i));
     }
     permutation_identity(order, population->count);
     genetic_knockout(order, population->count, settings->parents, population->scores);
     for (int i = 0; i < settings->parents; i++) {
-        population->scores[order[i]] = -archive_record(archive, population->ids[order[i]])->score;
+        population->scores[order[i]] =
+            -tour_archive_record(archive, population->ids[order[i]])->score;
     }
     permutation_sort(order, settings->parents, population->scores);
     for (int i = chosen; i < settings->parents; i++) {
@@ -153,7 +154,7 @@ static bool evolve(Population *population, const Solution *seeds, double until, 
 }
 
 bool genetic_search(Job *job, const Genome *genome, const Solution *seeds, double until,
-                    Archive *archive, Error *error) {
+                    TourArchive *archive, Error *error) {
     const MargaridinhasSettings *settings = job->settings;
     size_t count = (size_t)settings->population;
     Population population = {

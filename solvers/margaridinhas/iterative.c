@@ -10,7 +10,7 @@ typedef struct {
     const MargaridinhasSettings *settings;
     const Genome *genome;
     WarmStart start;
-    Archive archive;
+    TourArchive archive;
     Surrogate surrogate;
     int max_arcs;
     double bound; // for routes of that size
@@ -28,7 +28,7 @@ static bool simulate_and_learn(Search *search, const int *route, Error *error) {
     CheckResult result;
     CheckOptions options = {search->start.samples, pcg32_next(&search->job->rng)};
     if (!genome_intern(search->genome, route, &search->archive, &id, error) ||
-        !archive_check(&search->archive, search->job, &id, 1, options, &result, error)) {
+        !tour_archive_check(&search->archive, search->job, &id, 1, options, &result, error)) {
         return false;
     }
     bool feasible = result.feasible_rate >= search->start.feasibility;
@@ -85,9 +85,9 @@ bool iterative_search(Job *job, const Genome *genome, WarmStart start, double un
     }
     ok = ok && iterate(&search, until, error);
     if (ok && search.best >= 0) {
-        ok = solution_add_route(tours, archive_tour(&search.archive, search.best), error);
+        ok = solution_add_route(tours, tour_archive_tour(&search.archive, search.best), error);
     }
     surrogate_free(&search.surrogate);
-    archive_free(&search.archive);
+    tour_archive_free(&search.archive);
     return ok;
 }

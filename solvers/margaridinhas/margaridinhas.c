@@ -54,7 +54,7 @@ static const Preset presets[] = {
     {"paper",
      "warm_starts=14 iterations=1000 mip_nodes=0 mip_rounds=0 mip_gap=0 population=25600 "
      "generations=5 generation_samples=100 mutation=0.05 restarts=1 final_samples=10000",
-     "The settings of 2021, with exact solves: this takes hours"},
+     "The settings of 2021, with exact solves: very slow"},
     {0},
 };
 
@@ -83,17 +83,17 @@ static bool warm_up(Job *job, const Genome *genome, Solution *seeds, Error *erro
     return true;
 }
 
-static bool combine(Job *job, const Genome *genome, const Solution *seeds, Archive *winners,
+static bool combine(Job *job, const Genome *genome, const Solution *seeds, TourArchive *winners,
                     Error *error) {
     const Settings *settings = job->settings;
-    Archive archive = {0};
+    TourArchive archive = {0};
     Solution winner = {0};
     int id = 0;
     bool ok = genetic_search(job, genome, seeds, GENETIC_END, &archive, error) &&
-              archive_race_best(&archive, job, 1, settings->finalists, settings->final_samples,
-                                &winner, error) &&
-              archive_intern(winners, solution_route(&winner, 0), &id, error);
-    archive_free(&archive);
+              tour_archive_race_best(&archive, job, 1, settings->finalists, settings->final_samples,
+                                     &winner, error) &&
+              tour_archive_intern(winners, solution_route(&winner, 0), &id, error);
+    tour_archive_free(&archive);
     solution_free(&winner);
     return ok;
 }
@@ -119,7 +119,7 @@ static bool search(Job *job, Solution *best, Error *error) {
     progress_note(job->progress, "screening keeps %d of %d nodes", genome.size,
                   job->instance->n_nodes);
     Solution seeds = {0};
-    Archive winners = {0};
+    TourArchive winners = {0};
     bool ok = true;
     if (genome.size > 1) {
         ok = warm_up(job, &genome, &seeds, error);
@@ -129,10 +129,10 @@ static bool search(Job *job, Solution *best, Error *error) {
             ok = ok && combine(job, &genome, &seeds, &winners, error);
         } while (ok && ++done < settings->restarts && job_spent(job, 0, 0) < GENETIC_END);
     }
-    ok = ok &&
-         archive_race_best(&winners, job, 0, winners.count, settings->final_samples, best, error);
+    ok = ok && tour_archive_race_best(&winners, job, 0, winners.count, settings->final_samples,
+                                      best, error);
     solution_free(&seeds);
-    archive_free(&winners);
+    tour_archive_free(&winners);
     return ok;
 }
 

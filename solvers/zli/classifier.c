@@ -18,7 +18,7 @@ static bool succeeded(int status, Error *error) {
 
 // A row a tour, and a column a gene. The depot's rank is that of the return, and the nodes that are
 // not visited share the last.
-static bool rank_matrix(const Genome *genome, const Archive *archive, const int *ids, int count,
+static bool rank_matrix(const Genome *genome, const TourArchive *archive, const int *ids, int count,
                         DMatrixHandle *matrix, Error *error) {
     size_t size = (size_t)genome->size;
     float *ranks = allocate(count * size, sizeof *ranks, error);
@@ -30,7 +30,7 @@ static bool rank_matrix(const Genome *genome, const Archive *archive, const int 
         for (size_t gene = 0; gene < size; gene++) {
             row[gene] = (float)size + 1;
         }
-        Route tour = archive_tour(archive, ids[i]);
+        Route tour = tour_archive_tour(archive, ids[i]);
         for (int rank = 1; rank < tour.length; rank++) {
             row[genome->genes[tour.nodes[rank]]] = (float)rank;
         }
@@ -40,21 +40,21 @@ static bool rank_matrix(const Genome *genome, const Archive *archive, const int 
     return ok;
 }
 
-static bool attach_labels(DMatrixHandle matrix, const Archive *archive, const int *ids, int count,
-                          Error *error) {
+static bool attach_labels(DMatrixHandle matrix, const TourArchive *archive, const int *ids,
+                          int count, Error *error) {
     float *labels = allocate((size_t)count, sizeof *labels, error);
     if (!labels) {
         return false;
     }
     for (int i = 0; i < count; i++) {
-        labels[i] = (float)archive_record(archive, ids[i])->feasible_rate;
+        labels[i] = (float)tour_archive_record(archive, ids[i])->feasible_rate;
     }
     bool ok = succeeded(XGDMatrixSetFloatInfo(matrix, "label", labels, count), error);
     free(labels);
     return ok;
 }
 
-bool classifier_train(Classifier *classifier, const Genome *genome, const Archive *archive,
+bool classifier_train(Classifier *classifier, const Genome *genome, const TourArchive *archive,
                       const int *ids, int count, int trees, Error *error) {
     classifier_free(classifier);
     classifier->genome = genome;
@@ -75,7 +75,7 @@ bool classifier_train(Classifier *classifier, const Genome *genome, const Archiv
     return ok;
 }
 
-bool classifier_predict(const Classifier *classifier, const Archive *archive, const int *ids,
+bool classifier_predict(const Classifier *classifier, const TourArchive *archive, const int *ids,
                         int count, double *probabilities, Error *error) {
     DMatrixHandle matrix = NULL;
     if (!rank_matrix(classifier->genome, archive, ids, count, &matrix, error)) {

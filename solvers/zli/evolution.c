@@ -44,16 +44,16 @@ static bool evaluate(Evolution *evolution, int first, Error *error) {
     for (int i = first; i < evolution->count; i++) {
         int id = evolution->individuals[i].id;
         if (!evolution->settings->cache ||
-            archive_record(&evolution->cache, id)->samples < evolution->fidelity.samples) {
+            tour_archive_record(&evolution->cache, id)->samples < evolution->fidelity.samples) {
             evolution->ids[count++] = id;
         }
     }
-    if (!archive_check(&evolution->cache, evolution->job, evolution->ids, count,
-                       evolution->fidelity, evolution->results, error)) {
+    if (!tour_archive_check(&evolution->cache, evolution->job, evolution->ids, count,
+                            evolution->fidelity, evolution->results, error)) {
         return false;
     }
     for (int i = 0; i < count; i++) {
-        Record *record = archive_record(&evolution->cache, evolution->ids[i]);
+        Record *record = tour_archive_record(&evolution->cache, evolution->ids[i]);
         record->samples = 0;
         record_pool(record, &evolution->results[i], evolution->fidelity.samples);
     }
@@ -62,7 +62,7 @@ static bool evaluate(Evolution *evolution, int first, Error *error) {
 }
 
 static double score_of(const Evolution *evolution, int index) {
-    return archive_record(&evolution->cache, evolution->individuals[index].id)->score;
+    return tour_archive_record(&evolution->cache, evolution->individuals[index].id)->score;
 }
 
 // Two members of the population meet, and the better one usually wins.
@@ -183,7 +183,7 @@ bool evolution_run(Evolution *evolution, Phase phase, double until, Error *error
 }
 
 void evolution_free(Evolution *evolution) {
-    archive_free(&evolution->cache);
+    tour_archive_free(&evolution->cache);
     filter_free(&evolution->filter);
     free(evolution->individuals);
     free(evolution->chromosomes);

@@ -14,7 +14,7 @@ typedef struct {
     Job *job;
     const ZliSettings *settings;
     const Genome *genome;
-    Archive cache;
+    TourArchive cache;
     Filter filter;
     CheckOptions fidelity;
     int64_t evaluations; // tours sent to the server

@@ -5,19 +5,19 @@
 #include <stdlib.h>
 
 // The ids of the latest simulated tours, newest first. The caller frees them.
-static int *latest_simulated(const Archive *archive, int most, int *count, Error *error) {
+static int *latest_simulated(const TourArchive *archive, int most, int *count, Error *error) {
     int *ids = allocate((size_t)most, sizeof *ids, error);
     *count = 0;
     for (int id = archive->count - 1; ids && id >= 0 && *count < most; id--) {
-        if (archive_record(archive, id)->samples > 0) {
+        if (tour_archive_record(archive, id)->samples > 0) {
             ids[(*count)++] = id;
         }
     }
     return ids;
 }
 
-bool filter_train_classifier(Filter *filter, const Genome *genome, const Archive *archive, int most,
-                             int trees, Error *error) {
+bool filter_train_classifier(Filter *filter, const Genome *genome, const TourArchive *archive,
+                             int most, int trees, Error *error) {
     int known = 0;
     int *ids = latest_simulated(archive, archive->count, &known, error);
     if (!ids) {
@@ -32,7 +32,7 @@ bool filter_train_classifier(Filter *filter, const Genome *genome, const Archive
     return ok;
 }
 
-bool filter_fit_kriging(Filter *filter, const Archive *archive, int most, int cluster_size,
+bool filter_fit_kriging(Filter *filter, const TourArchive *archive, int most, int cluster_size,
                         Error *error) {
     int count = 0;
     int *ids = latest_simulated(archive, most, &count, error);
@@ -72,7 +72,7 @@ static void choose(const Filter *filter, const double *feasibilities, const doub
     }
 }
 
-bool filter_apply(const Filter *filter, const Archive *archive, const int *ids, int count,
+bool filter_apply(const Filter *filter, const TourArchive *archive, const int *ids, int count,
                   bool *passes, Error *error) {
     double *feasibilities = allocate((size_t)count, sizeof(double), error);
     double *scores = allocate((size_t)count, sizeof(double), error);

@@ -19,13 +19,14 @@ typedef struct {
 
 // These fit a model to at most `most` of the archive's simulated tours: the classifier to an even
 // sample of them, and Kriging to the latest.
-MUST_USE bool filter_train_classifier(Filter *filter, const Genome *genome, const Archive *archive,
-                                      int most, int trees, Error *error);
-MUST_USE bool filter_fit_kriging(Filter *filter, const Archive *archive, int most, int cluster_size,
-                                 Error *error);
+MUST_USE bool filter_train_classifier(Filter *filter, const Genome *genome,
+                                      const TourArchive *archive, int most, int trees,
+                                      Error *error);
+MUST_USE bool filter_fit_kriging(Filter *filter, const TourArchive *archive, int most,
+                                 int cluster_size, Error *error);
 
 // Says of each archived tour whether it passes.
-MUST_USE bool filter_apply(const Filter *filter, const Archive *archive, const int *ids, int count,
-                           bool *passes, Error *error);
+MUST_USE bool filter_apply(const Filter *filter, const TourArchive *archive, const int *ids,
+                           int count, bool *passes, Error *error);
 
 void filter_free(Filter *filter);

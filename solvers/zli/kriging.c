@@ -11,16 +11,16 @@ static const GpOptions cluster_options = {
 };
 
 // The Levenshtein distances from each tour of `rows` to each of `columns`. The caller frees them.
-static double *distances_between(const Archive *archive, const int *rows, int row_count,
+static double *distances_between(const TourArchive *archive, const int *rows, int row_count,
                                  const int *columns, int column_count, Error *error) {
     Route *others = allocate((size_t)column_count, sizeof *others, error);
     double *distances =
         others ? allocate((size_t)row_count * column_count, sizeof *distances, error) : NULL;
     for (int i = 0; distances && i < column_count; i++) {
-        others[i] = archive_tour(archive, columns[i]);
+        others[i] = tour_archive_tour(archive, columns[i]);
     }
     for (int i = 0; distances && i < row_count; i++) {
-        levenshtein_row(archive_tour(archive, rows[i]), others, column_count,
+        levenshtein_row(tour_archive_tour(archive, rows[i]), others, column_count,
                         distances + (size_t)i * column_count);
     }
     free(others);
@@ -28,7 +28,7 @@ static double *distances_between(const Archive *archive, const int *rows, int ro
 }
 
 // Brings the tours that are nearest to the first one to the front.
-static bool gather_round_first(const Archive *archive, int *ids, int count, Error *error) {
+static bool gather_round_first(const TourArchive *archive, int *ids, int count, Error *error) {
     double *distances = distances_between(archive, ids, 1, ids, count, error);
     int *order = allocate((size_t)count, sizeof *order, error);
     bool ok = distances && order;
@@ -45,12 +45,12 @@ static bool gather_round_first(const Archive *archive, int *ids, int count, Erro
     return ok;
 }
 
-static bool fit_cluster(Gp *cluster, const Archive *archive, const int *ids, int count,
+static bool fit_cluster(Gp *cluster, const TourArchive *archive, const int *ids, int count,
                         Error *error) {
     double *distances = distances_between(archive, ids, count, ids, count, error);
     double *scores = allocate((size_t)count, sizeof *scores, error);
     for (int i = 0; scores && i < count; i++) {
-        scores[i] = archive_record(archive, ids[i])->score;
+        scores[i] = tour_archive_record(archive, ids[i])->score;
     }
     bool ok =
         distances && scores && gp_fit(cluster, cluster_options, distances, scores, count, error);
@@ -59,7 +59,7 @@ static bool fit_cluster(Gp *cluster, const Archive *archive, const int *ids, int
     return ok;
 }
 
-bool kriging_fit(Kriging *kriging, const Archive *archive, const int *ids, int count,
+bool kriging_fit(Kriging *kriging, const TourArchive *archive, const int *ids, int count,
                  int cluster_size, Error *error) {
     kriging_free(kriging);
     int cluster_count = count < cluster_size ? 1 : count / cluster_size;
@@ -99,7 +99,7 @@ static double predict_one(const Kriging *kriging, double *distances) {
     return sum / precision;
 }
 
-bool kriging_predict(const Kriging *kriging, const Archive *archive, const int *ids, int count,
+bool kriging_predict(const Kriging *kriging, const TourArchive *archive, const int *ids, int count,
                      double *scores, Error *error) {
     double *distances = distances_between(archive, ids, count, kriging->ids, kriging->count, error);
     if (!distances) {

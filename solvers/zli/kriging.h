@@ -2,7 +2,7 @@
 // are split into clusters with a small one each, and predictions are weighted by their certainty.
 #pragma once
 
-#include "solvers/blackbox/archive.h"
+#include "solvers/blackbox/tour_archive.h"
 #include "solvers/gp/gp.h"
 
 // {0} is unfitted.
@@ -14,10 +14,10 @@ typedef struct {
 } Kriging;
 
 // Replaces the model with one of these archived tours, at least one.
-MUST_USE bool kriging_fit(Kriging *kriging, const Archive *archive, const int *ids, int count,
+MUST_USE bool kriging_fit(Kriging *kriging, const TourArchive *archive, const int *ids, int count,
                           int cluster_size, Error *error);
 
-MUST_USE bool kriging_predict(const Kriging *kriging, const Archive *archive, const int *ids,
+MUST_USE bool kriging_predict(const Kriging *kriging, const TourArchive *archive, const int *ids,
                               int count, double *scores, Error *error);
 
 void kriging_free(Kriging *kriging);

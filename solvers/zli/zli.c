@@ -59,6 +59,7 @@ static const Preset presets[] = {
 
 typedef struct {
     Solution winner; // empty if the run never started
+    bool failed;
     Error error;
 } Run;
 
@@ -75,20 +76,17 @@ static bool rarely_infeasible(const CheckResult *alone, double risk) {
 
 static bool run_phases(Launch *launch, Evolution *evolution, Error *error) {
     const ZliSettings *s = evolution->settings;
+    FilterUse discarding = {.discards = s->classifier};
+    FilterUse assisted = {.discards = s->classifier, .kriging_ranks = s->kriging};
+    FilterUse ranking = {.ranks = s->classifier, .kriging_ranks = s->kriging};
     const Phase phases[PHASES] = {
         {1, s->evaluations, {0}},
         {10, s->evaluations, {0}},
         {s->fidelity, s->evaluations, {0}},
-        {s->fidelity, s->evaluations, {.discards = s->classifier}},
-        {s->fidelity,
-         s->late_evaluations,
-         {.discards = s->classifier, .kriging_ranks = s->kriging}},
-        {s->late_fidelity,
-         s->late_evaluations,
-         {.discards = s->classifier, .kriging_ranks = s->kriging}},
-        {s->late_fidelity,
-         s->late_evaluations,
-         {.ranks = s->classifier, .kriging_ranks = s->kriging}},
+        {s->fidelity, s->evaluations, discarding},
+        {s->fidelity, s->late_evaluations, assisted},
+        {s->late_fidelity, s->late_evaluations, assisted},
+        {s->late_fidelity, s->late_evaluations, ranking},
     };
     for (int i = 0; i < PHASES; i++) {
         double spent = job_spent(evolution->job, 0, 0);
@@ -107,8 +105,8 @@ static bool run_once(Launch *launch, Job *job, Solution *winner, Error *error) {
     Evolution evolution;
     bool ok = evolution_create(&evolution, job, launch->genome, error) &&
               run_phases(launch, &evolution, error) &&
-              archive_race_best(&evolution.cache, job, evolution.fidelity.samples,
-                                settings->finalists, settings->final_samples, winner, error);
+              tour_archive_race_best(&evolution.cache, job, evolution.fidelity.samples,
+                                     settings->finalists, settings->final_samples, winner, error);
     evolution_free(&evolution);
     return ok;
 }
@@ -119,14 +117,13 @@ static void launch_run(void *context, size_t index, int worker) {
     Run *run = &launch->runs[index];
     Job job = *launch->job;
     job.rng = job_rng(launch->job, index);
-    if ((index == 0 || job_spent(&job, 0, 0) < LAST_START) &&
-        run_once(launch, &job, &run->winner, &run->error)) {
-        run->error.kind = ERROR_NONE;
+    if (index == 0 || job_spent(&job, 0, 0) < LAST_START) {
+        run->failed = !run_once(launch, &job, &run->winner, &run->error);
     }
 }
 
 // The tours of one customer, which the runs leave out, and the runs' winners.
-static bool gather(const Launch *launch, int run_count, Archive *entrants, Error *error) {
+static bool gather(const Launch *launch, int run_count, TourArchive *entrants, Error *error) {
     int id = 0;
     for (int gene = 1; gene < launch->genome->size; gene++) {
         if (!genome_intern(launch->genome, (const int[]){gene, 0}, entrants, &id, error)) {
@@ -134,12 +131,12 @@ static bool gather(const Launch *launch, int run_count, Archive *entrants, Error
         }
     }
     for (const Run *run = launch->runs; run < launch->runs + run_count; run++) {
-        if (run->error.kind != ERROR_NONE) {
+        if (run->failed) {
             *error = run->error;
             return false;
         }
         if (solution_route_count(&run->winner) > 0 &&
-            !archive_intern(entrants, solution_route(&run->winner, 0), &id, error)) {
+            !tour_archive_intern(entrants, solution_route(&run->winner, 0), &id, error)) {
             return false;
         }
     }
@@ -148,6 +145,10 @@ static bool gather(const Launch *launch, int run_count, Archive *entrants, Error
 
 static bool search(Job *job, Solution *best, Error *error) {
     const ZliSettings *settings = job->settings;
+    if (settings->late_fidelity < settings->fidelity) {
+        return fail(error, ERROR_INVALID, "late_fidelity (%d) is below fidelity (%d)",
+                    settings->late_fidelity, settings->fidelity);
+    }
     Genome genome;
     if (!genome_screen(&genome, job, settings->screening_samples, rarely_infeasible,
                        settings->screening_risk, error)) {
@@ -161,11 +162,11 @@ static bool search(Job *job, Solution *best, Error *error) {
         return false;
     }
     parallel_for(job->threads, (size_t)run_count, launch_run, &launch);
-    Archive entrants = {0};
-    bool ok =
-        gather(&launch, run_count, &entrants, error) &&
-        archive_race_best(&entrants, job, 0, entrants.count, settings->final_samples, best, error);
-    archive_free(&entrants);
+    TourArchive entrants = {0};
+    bool ok = gather(&launch, run_count, &entrants, error) &&
+              tour_archive_race_best(&entrants, job, 0, entrants.count, settings->final_samples,
+                                     best, error);
+    tour_archive_free(&entrants);
     for (int i = 0; i < run_count; i++) {
         solution_free(&launch.runs[i].winner);
     }

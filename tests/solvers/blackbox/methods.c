@@ -78,6 +78,7 @@ Test(track1, settings_that_cannot_work_are_refused_by_name) {
     const char *token = http_team(&fixture_server, "careless");
     const char *const cases[][2] = {
         {"margaridinhas -p population=10", "population (10)"},
+        {"zli -p late_fidelity=10", "late_fidelity (10)"},
         {"convexers -p effort=0", "time limit"},
         {"convexers -p model=convexers.json", "convexers.json"},
     };

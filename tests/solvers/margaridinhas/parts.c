@@ -116,12 +116,12 @@ Test(margaridinhas, crossover_alone_joins_the_halves_of_two_warm_starts) {
     Solution seeds = {0};
     assert_ok(solution_add_route(&seeds, ROUTE(1, 2, 3, 4, 5, 1), &error));
     assert_ok(solution_add_route(&seeds, ROUTE(1, 6, 7, 8, 9, 1), &error));
-    Archive archive = {0};
+    TourArchive archive = {0};
     assert_ok(genetic_search(&job, &genome, &seeds, 1, &archive, &error));
     int best = -1;
-    cr_assert_eq(archive_best(&archive, 1, 1, &best), 1);
-    cr_assert_eq(archive_record(&archive, best)->score, SIZE - 1);
-    cr_assert(archive_record(&archive, best)->samples > 1);
-    archive_free(&archive);
+    cr_assert_eq(tour_archive_best(&archive, 1, 1, &best), 1);
+    cr_assert_eq(tour_archive_record(&archive, best)->score, SIZE - 1);
+    cr_assert(tour_archive_record(&archive, best)->samples > 1);
+    tour_archive_free(&archive);
     solution_free(&seeds);
 }

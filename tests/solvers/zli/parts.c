@@ -63,7 +63,7 @@ Test(zli_variation, a_strategy_is_inherited_with_a_log_normal_step) {
     cr_assert_float_eq(sqrt(squares / CHILDREN), 0.5, 0.02);
 }
 
-static Archive archive;
+static TourArchive archive;
 static Filter filter;
 
 // Records random tours. Each scores its number of customers, and is feasible unless it has gene 3.
@@ -77,13 +77,13 @@ static void fill_archive(void) {
         int length = permutation_find(genes, 0);
         CheckResult result = {.score = length,
                               .feasible_rate = permutation_find(genes, 3) > length};
-        record_pool(archive_record(&archive, id), &result, 1);
+        record_pool(tour_archive_record(&archive, id), &result, 1);
     }
 }
 
 static void free_models(void) {
     filter_free(&filter);
-    archive_free(&archive);
+    tour_archive_free(&archive);
 }
 
 TestSuite(zli_models, .init = fill_archive, .fini = free_models);
@@ -97,7 +97,7 @@ Test(zli_models, the_classifier_learns_which_node_spoils_a_tour) {
     filter.least_feasibility = 0.4;
     assert_ok(filter_apply(&filter, &archive, ids, 300, passes, &error));
     for (int id = 0; id < 300; id++) {
-        cr_assert_eq(passes[id], archive_record(&archive, id)->feasible_rate == 1);
+        cr_assert_eq(passes[id], tour_archive_record(&archive, id)->feasible_rate == 1);
     }
 }
 
@@ -110,7 +110,7 @@ Test(zli_models, kriging_returns_what_it_knows_from_clusters_of_equal_size) {
     assert_ok(kriging_predict(kriging, &archive, kriging->ids, 100, scores, &error));
     for (int i = 0; i < 100; i++) {
         cr_assert(kriging->ids[i] >= 200);
-        cr_assert_float_eq(scores[i], archive_record(&archive, kriging->ids[i])->score, 0.1);
+        cr_assert_float_eq(scores[i], tour_archive_record(&archive, kriging->ids[i])->score, 0.1);
     }
 }
 
@@ -123,7 +123,7 @@ static Record passing(FilterUse use) {
     assert_ok(filter_apply(&filter, &archive, ids, 100, passes, &error));
     Record mean = {0};
     for (int id = 0; id < 100; id++) {
-        const Record *record = archive_record(&archive, id);
+        const Record *record = tour_archive_record(&archive, id);
         CheckResult result = {.score = record->score, .feasible_rate = record->feasible_rate};
         if (passes[id]) {
             record_pool(&mean, &result, 1);
@@ -156,6 +156,6 @@ Test(zli, the_cache_spares_a_tour_until_the_fidelity_rises) {
         assert_ok(evolution_run(&evolution, (Phase){.fidelity = fidelities[i]}, 1, &error));
         cr_assert_eq(evolution.evaluations, evaluations[i]);
     }
-    cr_assert_eq(archive_record(&evolution.cache, evolution.individuals[0].id)->samples, 100);
+    cr_assert_eq(tour_archive_record(&evolution.cache, evolution.individuals[0].id)->samples, 100);
     evolution_free(&evolution);
 }

@@ -1,4 +1,4 @@
-#include "solvers/blackbox/archive.h"
+#include "solvers/blackbox/tour_archive.h"
 
 #include <stdlib.h>
 
@@ -6,12 +6,12 @@ enum {
     FIRST_SLOT_COUNT = 1024,
 };
 
-Record *archive_record(const Archive *archive, int id) {
+Record *tour_archive_record(const TourArchive *archive, int id) {
     return (Record *)archive->records.data + id;
 }
 
-Route archive_tour(const Archive *archive, int id) {
-    const Record *record = archive_record(archive, id);
+Route tour_archive_tour(const TourArchive *archive, int id) {
+    const Record *record = tour_archive_record(archive, id);
     return (Route){(const int *)archive->nodes.data + record->start, record->length};
 }
 
@@ -28,16 +28,16 @@ static bool same_tour(Route a, Route b) {
 }
 
 // The slot that holds the tour, or the free one where it belongs.
-static int *slot_of(const Archive *archive, Route tour) {
+static int *slot_of(const TourArchive *archive, Route tour) {
     for (size_t at = hash_of(tour);; at++) {
         int *slot = &archive->slots[at & (archive->slot_count - 1)];
-        if (!*slot || same_tour(archive_tour(archive, *slot - 1), tour)) {
+        if (!*slot || same_tour(tour_archive_tour(archive, *slot - 1), tour)) {
             return slot;
         }
     }
 }
 
-static bool grow_table(Archive *archive, Error *error) {
+static bool grow_table(TourArchive *archive, Error *error) {
     size_t slot_count = archive->slot_count ? 4 * archive->slot_count : FIRST_SLOT_COUNT;
     int *slots = allocate(slot_count, sizeof *slots, error);
     if (!slots) {
@@ -47,12 +47,12 @@ static bool grow_table(Archive *archive, Error *error) {
     archive->slots = slots;
     archive->slot_count = slot_count;
     for (int id = 0; id < archive->count; id++) {
-        *slot_of(archive, archive_tour(archive, id)) = id + 1;
+        *slot_of(archive, tour_archive_tour(archive, id)) = id + 1;
     }
     return true;
 }
 
-bool archive_intern(Archive *archive, Route tour, int *id, Error *error) {
+bool tour_archive_intern(TourArchive *archive, Route tour, int *id, Error *error) {
     if (2 * (size_t)archive->count >= archive->slot_count && !grow_table(archive, error)) {
         return false;
     }
@@ -70,14 +70,14 @@ bool archive_intern(Archive *archive, Route tour, int *id, Error *error) {
     return true;
 }
 
-bool archive_check(const Archive *archive, const Job *job, const int *ids, int count,
-                   CheckOptions options, CheckResult *results, Error *error) {
+bool tour_archive_check(const TourArchive *archive, const Job *job, const int *ids, int count,
+                        CheckOptions options, CheckResult *results, Error *error) {
     Route *tours = allocate((size_t)count, sizeof *tours, error);
     if (!tours) {
         return false;
     }
     for (int i = 0; i < count; i++) {
-        tours[i] = archive_tour(archive, ids[i]);
+        tours[i] = tour_archive_tour(archive, ids[i]);
     }
     bool ok = job_check(job, tours, (size_t)count, options, results, error);
     free(tours);
@@ -91,15 +91,15 @@ void record_pool(Record *record, const CheckResult *result, int64_t samples) {
     record->feasible_rate += share * (result->feasible_rate - record->feasible_rate);
 }
 
-int archive_best(const Archive *archive, int64_t samples, int most, int *ids) {
+int tour_archive_best(const TourArchive *archive, int64_t samples, int most, int *ids) {
     int count = 0;
     for (int id = 0; id < archive->count; id++) {
-        const Record *record = archive_record(archive, id);
+        const Record *record = tour_archive_record(archive, id);
         if (record->samples < samples) {
             continue;
         }
         int place = count;
-        while (place > 0 && archive_record(archive, ids[place - 1])->score < record->score) {
+        while (place > 0 && tour_archive_record(archive, ids[place - 1])->score < record->score) {
             place--;
         }
         if (place < most) {
@@ -111,19 +111,19 @@ int archive_best(const Archive *archive, int64_t samples, int most, int *ids) {
     return count;
 }
 
-bool archive_race_best(const Archive *archive, Job *job, int64_t least_samples, int most,
-                       int race_samples, Solution *winner, Error *error) {
+bool tour_archive_race_best(const TourArchive *archive, Job *job, int64_t least_samples, int most,
+                            int race_samples, Solution *winner, Error *error) {
     int *ids = allocate((size_t)most, sizeof *ids, error);
     CheckResult *results = ids ? allocate((size_t)most, sizeof *results, error) : NULL;
-    int count = results ? archive_best(archive, least_samples, most, ids) : 0;
+    int count = results ? tour_archive_best(archive, least_samples, most, ids) : 0;
     CheckOptions options = {race_samples, pcg32_next(&job->rng)};
-    bool ok = results && archive_check(archive, job, ids, count, options, results, error);
+    bool ok = results && tour_archive_check(archive, job, ids, count, options, results, error);
     Route best = {(const int[]){1, 1}, 2};
     double best_score = 0;
     for (int i = 0; ok && i < count; i++) {
         if (results[i].score > best_score) {
             best_score = results[i].score;
-            best = archive_tour(archive, ids[i]);
+            best = tour_archive_tour(archive, ids[i]);
         }
     }
     free(ids);
@@ -131,9 +131,9 @@ bool archive_race_best(const Archive *archive, Job *job, int64_t least_samples, 
     return ok && solution_add_route(winner, best, error);
 }
 
-void archive_free(Archive *archive) {
+void tour_archive_free(TourArchive *archive) {
     buffer_free(&archive->records);
     buffer_free(&archive->nodes);
     free(archive->slots);
-    *archive = (Archive){0};
+    *archive = (TourArchive){0};
 }
