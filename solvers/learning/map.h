@@ -6,6 +6,7 @@
 
 enum {
     MAP_MAX_PLACES = 2000,
+    MAP_SYMMETRIES = 8,
     MAP_PADDING = 16, // floats after the last travel time, so that a row can be read in vectors
 };
 

@@ -2,6 +2,7 @@
 
 #include "base/number.h"
 #include "solvers/framework/models.h"
+#include "solvers/nn/transformer.h"
 
 #include <stdlib.h>
 
@@ -14,7 +15,7 @@ static const struct {
     int most;
 } shape_fields[] = {
     {"width", offsetof(Shape, width), 1024},
-    {"layers", offsetof(Shape, layers), 16},
+    {"layers", offsetof(Shape, layers), TRANSFORMER_MAX_LAYERS},
     {"heads", offsetof(Shape, heads), 128},
     {"hidden", offsetof(Shape, hidden), 4096},
     {"recursion", offsetof(Shape, recursion), 1},
@@ -22,13 +23,15 @@ static const struct {
     {"extra_inputs", offsetof(Shape, extra_inputs), 1},
 };
 
-static bool shape_check(const Shape *shape, Error *error) {
+static bool shape_check(const NetworkKind *kind, const Shape *shape, Error *error) {
     if (shape->width == 0 || shape->width % WIDTH_STEP != 0) {
         return fail(error, ERROR_INVALID, "width must be a multiple of %d, not %d", WIDTH_STEP,
                     shape->width);
     }
-    if (shape->layers > 0 &&
-        (shape->heads == 0 || shape->width % (shape->heads * HEAD_STEP) != 0)) {
+    if (kind->attends && (shape->heads == 0 || shape->hidden == 0)) {
+        return fail(error, ERROR_INVALID, "heads and hidden must be at least 1");
+    }
+    if (kind->attends && shape->width % (shape->heads * HEAD_STEP) != 0) {
         return fail(error, ERROR_INVALID, "width / heads must be a multiple of %d, not %d / %d",
                     HEAD_STEP, shape->width, shape->heads);
     }
@@ -36,7 +39,7 @@ static bool shape_check(const Shape *shape, Error *error) {
 }
 
 Network *network_create(const NetworkKind *kind, const Shape *shape, uint64_t seed, Error *error) {
-    Network *network = shape_check(shape, error) ? allocate(1, kind->size, error) : NULL;
+    Network *network = shape_check(kind, shape, error) ? allocate(1, kind->size, error) : NULL;
     if (!network) {
         return NULL;
     }

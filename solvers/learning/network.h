@@ -22,6 +22,7 @@ typedef struct Network Network;
 typedef struct {
     const char *name; // its solver's
     size_t size;      // of its struct, whose first member is a Network
+    bool attends;     // it is a transformer, with layers, heads and a hidden width
     bool remembers;   // see Frontier
     bool blind;       // see Map; such a network needs the maps of a batch to be of one size
     void (*build)(Network *network);

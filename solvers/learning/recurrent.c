@@ -1,7 +1,6 @@
 #include "solvers/learning/recurrent.h"
 
 #include <math.h>
-#include <stdio.h>
 
 enum {
     PART_MOVES = 192,
@@ -21,21 +20,11 @@ typedef struct {
 } Memory;
 
 static RecurrentLayer layer_create(Model *model, const Shape *shape, int index) {
-    static const char *const parts[] = {"query",    "key",   "value",  "output",
-                                        "attended", "widen", "narrow", "fed"};
-    char names[COUNT_OF(parts)][MODEL_NAME_SIZE];
-    for (size_t i = 0; i < COUNT_OF(parts); i++) {
-        snprintf(names[i], sizeof names[i], "encoder.%d.%s", index, parts[i]);
-    }
     RecurrentLayer layer;
-    layer.query = linear_create_unbiased(model, names[0], shape->width, shape->width);
-    layer.key = linear_create_unbiased(model, names[1], shape->width, shape->width);
-    layer.value = linear_create_unbiased(model, names[2], shape->width, shape->width);
-    layer.output = linear_create(model, names[3], shape->width, shape->width);
-    layer.attended = layer_norm_create(model, names[4], shape->width);
-    layer.widen = linear_create(model, names[5], shape->width, shape->hidden);
-    layer.narrow = linear_create(model, names[6], shape->hidden, shape->width);
-    layer.fed = layer_norm_create(model, names[7], shape->width);
+    layer.attention = self_attention_create(model, index, shape->width, shape->heads);
+    layer.attended = layer_norm_create(model, part_name(index, "attended").text, shape->width);
+    layer.feed = feed_forward_create(model, index, shape->width, shape->hidden);
+    layer.fed = layer_norm_create(model, part_name(index, "fed").text, shape->width);
     return layer;
 }
 
@@ -91,13 +80,10 @@ static Tensor *transform(const RecurrentNetwork *self, Tape *tape, Tensor *x, Te
     float dropout = self->base.dropout;
     for (int i = 0; i < shape->layers; i++) {
         const RecurrentLayer *layer = &self->layers[i];
-        Tensor *queries = nn_linear(tape, &layer->query, x);
-        Tensor *keys = nn_linear(tape, &layer->key, shape->recursion ? before : x);
-        Tensor *values = nn_linear(tape, &layer->value, x);
-        Tensor *heads = nn_attention(tape, queries, keys, values, shape->heads, groups);
-        Tensor *attended = nn_dropout(tape, nn_linear(tape, &layer->output, heads), dropout);
-        x = nn_layer_norm(tape, &layer->attended, attended, x);
-        Tensor *fed = nn_linear(tape, &layer->narrow, nn_linear_relu(tape, &layer->widen, x));
+        Tensor *attended =
+            nn_self_attention(tape, &layer->attention, x, shape->recursion ? before : x, groups);
+        x = nn_layer_norm(tape, &layer->attended, nn_dropout(tape, attended, dropout), x);
+        Tensor *fed = nn_feed_forward(tape, &layer->feed, x);
         x = nn_layer_norm(tape, &layer->fed, nn_dropout(tape, fed, dropout), x);
     }
     return x;

@@ -4,11 +4,7 @@
 #pragma once
 
 #include "solvers/learning/network.h"
-#include "solvers/nn/layers.h"
-
-enum {
-    RECURRENT_MAX_LAYERS = 16,
-};
+#include "solvers/nn/transformer.h"
 
 // A problem's inputs: a static row for each place, and a dynamic one for each move.
 typedef struct {
@@ -20,13 +16,9 @@ typedef struct {
 } Features;
 
 typedef struct {
-    Linear query;
-    Linear key;
-    Linear value;
-    Linear output;
+    SelfAttention attention;
     LayerNorm attended;
-    Linear widen;
-    Linear narrow;
+    FeedForward feed;
     LayerNorm fed;
 } RecurrentLayer;
 
@@ -35,7 +27,7 @@ typedef struct {
     const Features *features;
     Linear static_embedding;
     Linear dynamic_embedding;
-    RecurrentLayer layers[RECURRENT_MAX_LAYERS];
+    RecurrentLayer layers[TRANSFORMER_MAX_LAYERS];
     Lstm sequence;
     LstmState first_state;
     Linear pointer_place;

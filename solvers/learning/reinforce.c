@@ -56,7 +56,8 @@ static void compare(Credit *credit, const Ledger *ledger, int first, int count) 
 }
 
 static float advantage(const Credit *credit, const Moves *moves, int situation, int episode) {
-    if (credit->options->baseline != BASELINE_BY_PLACE) {
+    // The places of a blind map are in no order of time.
+    if (credit->options->baseline != BASELINE_BY_PLACE || moves->frontier.maps->blind) {
         return credit->totals[episode];
     }
     const Situation *here = &moves->frontier.situations[situation];

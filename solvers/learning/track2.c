@@ -7,7 +7,6 @@
 
 enum {
     VALIDATION_EPISODES = 8, // an instance
-    SYMMETRIES = 8,
 };
 
 static const int validation_sizes[VALIDATION_PARTS] = {20, 50, 100, 200};
@@ -50,7 +49,8 @@ static bool batch_add(Batch *batch, Lesson *lesson, int first, int views, int n_
                       Error *error) {
     bool practice = lesson->part < 0;
     uint32_t seed = pcg32_next(&lesson->rng) >> 1 | (practice ? practice_bit : 0);
-    int turn = practice && lesson->settings->symmetries ? pcg32_below(&lesson->rng, SYMMETRIES) : 0;
+    int turn =
+        practice && lesson->settings->symmetries ? pcg32_below(&lesson->rng, MAP_SYMMETRIES) : 0;
     Opswtw *instance = batch->instances[first] = opswtw_generate(n_nodes, seed, error);
     for (int i = first; instance && i < first + views; i++) {
         reference_generated(&batch->references[i], n_nodes, seed);
@@ -59,7 +59,7 @@ static bool batch_add(Batch *batch, Lesson *lesson, int first, int views, int n_
             !map_of_opswtw(&batch->maps[i], &instance->base, lesson->network->kind->blind, error)) {
             return false;
         }
-        batch->maps[i].symmetry = (turn + i - first) % SYMMETRIES;
+        batch->maps[i].symmetry = (turn + i - first) % MAP_SYMMETRIES;
     }
     return instance != NULL;
 }

@@ -5,6 +5,7 @@
 #include "sim/random/leg_noise.h"
 #include "solvers/learning/checkpoint.h"
 
+#include <cblas.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -107,9 +108,9 @@ static bool update(Trainer *trainer, Error *error) {
     if (!run_tasks(trainer, settings->batches, &score, error)) {
         return false;
     }
-    for (size_t i = size; i < settings->batches * size; i++) {
-        trainer->gradients[i % size] += trainer->gradients[i];
-        trainer->gradients[i] = 0;
+    for (int batch = 1; batch < settings->batches; batch++) {
+        cblas_saxpy((int)size, 1, trainer->tasks[batch].gradients, 1, trainer->gradients, 1);
+        memset(trainer->tasks[batch].gradients, 0, size * sizeof(float));
     }
     state->adam.rate = rate * fmin(1, (state->done + 1) / (warm_up_share * settings->updates));
     adam_step(&state->adam, &state->network->model, trainer->gradients);
@@ -148,6 +149,10 @@ bool train_network(const Training *training, const Syllabus *syllabus, Error *er
     if (settings->least_nodes > settings->most_nodes) {
         return fail(error, ERROR_INVALID, "least_nodes is %d, but most_nodes only %d",
                     settings->least_nodes, settings->most_nodes);
+    }
+    if (settings->episodes < 2 && settings->baseline != BASELINE_MOVING) {
+        return fail(error, ERROR_INVALID,
+                    "episodes must be at least 2: they are each other's baseline");
     }
     Trainer trainer = {.training = training, .settings = settings, .syllabus = syllabus};
     bool ok = checkpoint_open(&trainer.state, training, syllabus->kind, error);

@@ -1,6 +1,8 @@
 // What the kernels share: vectors, and exp and tanh in a form that vectorises.
 #pragma once
 
+#include "base/vectorised.h"
+
 #include <stdint.h>
 #include <string.h>
 
@@ -8,8 +10,8 @@
 #include <xmmintrin.h>
 #endif
 
-// Compiles a function for AVX-512, AVX2 and the baseline; the loader picks one. The resolvers run
-// before ThreadSanitizer has started, and crash it.
+// As VECTORISED of base/vectorised.h, but with fused multiply-adds and bit counting. The resolvers
+// run before ThreadSanitizer has started, and crash it.
 #if defined(__x86_64__) && !defined(__clang__) && !defined(__SANITIZE_THREAD__)
 #define KERNEL __attribute__((target_clones("arch=x86-64-v4", "arch=x86-64-v3", "default")))
 #else
@@ -17,7 +19,7 @@
 #endif
 
 // A kernel's helper must be inlined to get the kernel's instructions.
-#define KERNEL_PART static inline __attribute__((always_inline))
+#define KERNEL_PART VECTORISED_PART
 
 #ifndef SIMD_LANES
 #define SIMD_LANES 16

@@ -23,7 +23,7 @@ struct Beam {
 typedef struct {
     const Network *network;
     const Map *map;
-    const BeamOptions *options;
+    BeamOptions options;
     void *memory;
     Tape lasting;    // holds the network's memory, and all beams
     Tape passing[2]; // the last two legs
@@ -113,8 +113,8 @@ static int admit(const Frontier *trials, Beam *kept, int count, Beam beam) {
 }
 
 static bool advance(Search *search, Tape *tape, Tape *next_tape, Error *error) {
-    int width = search->options->width;
-    int most = search->options->dominance ? TRIALS_PER_BEAM * width : width;
+    int width = search->options.width;
+    int most = search->options.dominance ? TRIALS_PER_BEAM * width : width;
     Moves moves = frontier_moves(tape, &search->frontier);
     Tensor *policy = network_policy(search->network, search->memory, tape, &moves);
     Beam *extensions = tape_take(tape, 2 * (size_t)most, sizeof *extensions);
@@ -129,7 +129,7 @@ static bool advance(Search *search, Tape *tape, Tape *next_tape, Error *error) {
     int extension_count = extend(search, &moves, policy, extensions, most);
     int count = 0;
     for (Beam *beam = extensions; beam < extensions + extension_count && count < width; beam++) {
-        if (search->options->dominance) {
+        if (search->options.dominance) {
             beam->trial =
                 frontier_reach(&trials, &search->frontier, beam->parent, beam->place, beam->time);
             count = admit(&trials, kept, count, *beam);
@@ -157,14 +157,15 @@ static bool write_tour(const Search *search, Solution *tour, Error *error) {
     return solution_add_route(tour, (Route){nodes + first, MAP_MAX_PLACES + 1 - first}, error);
 }
 
-bool beam_search(const Network *network, const Map *map, const BeamOptions *options, Solution *best,
-                 Error *error) {
+bool beam_search(const Job *job, const Network *network, const Map *map, const BeamOptions *options,
+                 Solution *best, Error *error) {
     static const Beam at_home = {0};
-    Search search = {network, map, options, .beams = &at_home, .best = &at_home};
+    Search search = {network, map, *options, .beams = &at_home, .best = &at_home};
     search.memory = network->kind->encode(network, &search.lasting, map, 1);
     search.frontier = frontier_first(&search.lasting, map, 1, true);
     bool ok = tape_check(&search.lasting, error);
     for (int leg = 0; ok && search.frontier.count > 0; leg++) {
+        search.options.width = job_should_stop(job) ? 1 : options->width;
         ok = advance(&search, &search.passing[leg % 2], &search.passing[(leg + 1) % 2], error);
     }
     ok = ok && write_tour(&search, best, error);

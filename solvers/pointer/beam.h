@@ -2,6 +2,7 @@
 // length, and returns the best tour that it met. One beam is the greedy policy.
 #pragma once
 
+#include "solvers/framework/job.h"
 #include "solvers/learning/network.h"
 
 typedef struct {
@@ -11,6 +12,7 @@ typedef struct {
     bool dominance;
 } BeamOptions;
 
-// Replaces `best` with the tour, as node numbers from depot to depot.
-MUST_USE bool beam_search(const Network *network, const Map *map, const BeamOptions *options,
-                          Solution *best, Error *error);
+// Replaces `best` with the tour, as node numbers from depot to depot. Once the job should stop,
+// it finishes with one beam.
+MUST_USE bool beam_search(const Job *job, const Network *network, const Map *map,
+                          const BeamOptions *options, Solution *best, Error *error);

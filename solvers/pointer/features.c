@@ -113,6 +113,7 @@ static void build(Network *network) {
 const NetworkKind pointer_kind = {
     .name = "pointer",
     .size = sizeof(RecurrentNetwork),
+    .attends = true,
     .remembers = true,
     .build = build,
     .encode = recurrent_encode,

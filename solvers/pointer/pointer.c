@@ -80,7 +80,7 @@ static bool search_tour(Job *job, Solution *best, Error *error) {
         ok = adapted != NULL;
     }
     BeamOptions options = {settings->beams, settings->dominance};
-    ok = ok && beam_search(adapted ? adapted : job->model, &map, &options, best, error);
+    ok = ok && beam_search(job, adapted ? adapted : job->model, &map, &options, best, error);
     network_destroy(adapted);
     map_free(&map);
     return ok;

@@ -8,6 +8,7 @@
 
 #include <fnmatch.h>
 
+static const double adapting_share = 0.8; // of a time limit; beam search has the rest
 static const int validation_sizes[VALIDATION_PARTS] = {40, 60, 80, 100};
 
 // With none, every tourist gets a newly generated region.
@@ -140,7 +141,8 @@ Network *pointer_adapt(Job *job, const Map *map, const TrainingSettings *setting
     bool ok = tape_open(&desk.tape, &network->model, 0, error) &&
               adam_open(&adam, &network->model, settings->rate, error);
     adam.clip = settings->clip;
-    for (int step = 0; ok && step < settings->updates && !job_should_stop(job); step++) {
+    for (int step = 0; ok && step < settings->updates && job_spent(job, 0, 0) < adapting_share;
+         step++) {
         tape_clear(&desk.tape);
         ok = play(&lesson, map, 1, settings->episodes, error);
         adam_step(&adam, &network->model, desk.tape.gradients);

@@ -138,6 +138,7 @@ static void build(Network *network) {
 const NetworkKind ratel_kind = {
     .name = "ratel",
     .size = sizeof(RecurrentNetwork),
+    .attends = true,
     .remembers = true,
     .build = build,
     .encode = recurrent_encode,

@@ -1,12 +1,10 @@
 #include "solvers/riseup/pomo.h"
 
-#include "solvers/nn/layers.h"
+#include "solvers/nn/transformer.h"
 
 #include <math.h>
-#include <stdio.h>
 
 enum {
-    MAX_LAYERS = 16,
     DEPOT_INPUTS = 2,
     PLACE_INPUTS = 5,
     EXTRA_PLACE_INPUTS = 4,
@@ -16,20 +14,16 @@ enum {
 static const float unit = 100; // of length and time
 
 typedef struct {
-    Linear query;
-    Linear key;
-    Linear value;
-    Linear output;
+    SelfAttention attention;
     BatchNorm attended;
-    Linear widen;
-    Linear narrow;
+    FeedForward feed;
     BatchNorm fed;
 } Layer;
 
 typedef struct {
     Network base;
     Linear embedding; // the depot and the customers have input columns of their own
-    Layer layers[MAX_LAYERS];
+    Layer layers[TRANSFORMER_MAX_LAYERS];
     Linear query_of_map;
     Linear query_of_place;
     Linear query_of_time;
@@ -44,21 +38,11 @@ static int input_count(const Shape *shape) {
 }
 
 static Layer layer_create(Model *model, const Shape *shape, int index) {
-    static const char *const parts[] = {"query",    "key",   "value",  "output",
-                                        "attended", "widen", "narrow", "fed"};
-    char names[COUNT_OF(parts)][MODEL_NAME_SIZE];
-    for (size_t i = 0; i < COUNT_OF(parts); i++) {
-        snprintf(names[i], sizeof names[i], "encoder.%d.%s", index, parts[i]);
-    }
     Layer layer;
-    layer.query = linear_create_unbiased(model, names[0], shape->width, shape->width);
-    layer.key = linear_create_unbiased(model, names[1], shape->width, shape->width);
-    layer.value = linear_create_unbiased(model, names[2], shape->width, shape->width);
-    layer.output = linear_create(model, names[3], shape->width, shape->width);
-    layer.attended = batch_norm_create(model, names[4], shape->width);
-    layer.widen = linear_create(model, names[5], shape->width, shape->hidden);
-    layer.narrow = linear_create(model, names[6], shape->hidden, shape->width);
-    layer.fed = batch_norm_create(model, names[7], shape->width);
+    layer.attention = self_attention_create(model, index, shape->width, shape->heads);
+    layer.attended = batch_norm_create(model, part_name(index, "attended").text, shape->width);
+    layer.feed = feed_forward_create(model, index, shape->width, shape->hidden);
+    layer.fed = batch_norm_create(model, part_name(index, "fed").text, shape->width);
     return layer;
 }
 
@@ -122,14 +106,10 @@ static Tensor *transform(const Pomo *self, Tape *tape, Tensor *x, Segments maps)
     Groups groups = {.queries = maps, .keys = maps};
     for (int i = 0; i < self->base.shape.layers; i++) {
         const Layer *layer = &self->layers[i];
-        Tensor *queries = nn_linear(tape, &layer->query, x);
-        Tensor *keys = nn_linear(tape, &layer->key, x);
-        Tensor *values = nn_linear(tape, &layer->value, x);
-        Tensor *heads = nn_attention(tape, queries, keys, values, self->base.shape.heads, &groups);
-        Tensor *attended = nn_linear(tape, &layer->output, heads);
+        Tensor *attended = nn_self_attention(tape, &layer->attention, x, x, &groups);
         x = nn_batch_norm(tape, &layer->attended, nn_add(tape, x, attended));
-        Tensor *fed = nn_linear(tape, &layer->narrow, nn_linear_relu(tape, &layer->widen, x));
-        x = nn_batch_norm(tape, &layer->fed, nn_add(tape, x, fed));
+        x = nn_batch_norm(tape, &layer->fed,
+                          nn_add(tape, x, nn_feed_forward(tape, &layer->feed, x)));
     }
     return x;
 }
@@ -214,6 +194,7 @@ static Tensor *weigh(const Network *network, void *state, Tape *tape, const Move
 const NetworkKind pomo_kind = {
     .name = "riseup",
     .size = sizeof(Pomo),
+    .attends = true,
     .build = build,
     .encode = encode,
     .weigh = weigh,

@@ -4,10 +4,6 @@
 
 #include "solvers/learning/network.h"
 
-enum {
-    POMO_SYMMETRIES = 8,
-};
-
 extern const NetworkKind pomo_kind;
 
 // What pomo_kind.encode returns. Each tensor has a row a place.

@@ -1,5 +1,6 @@
 // Team RISEup's entry in Track 2 (Zhang et al., section 4.2.1): a policy trained by POMO, tuned to
 // each instance by efficient active search, and played with Monte Carlo rollouts.
+#include "solvers/framework/interrupt.h"
 #include "solvers/riseup/active_search.h"
 #include "solvers/riseup/pomo.h"
 #include "solvers/riseup/rollouts.h"
@@ -27,7 +28,7 @@ typedef struct {
 static const Parameter parameters[] = {
     TEXT_PARAMETER(Settings, weights, "riseup.safetensors", "The trained network"),
     BOOL_PARAMETER(Settings, active_search, true, "Tune the pointer's keys to each instance"),
-    INT_PARAMETER(Settings, symmetries, 8, 1, POMO_SYMMETRIES, "Symmetries that get keys"),
+    INT_PARAMETER(Settings, symmetries, 8, 1, MAP_SYMMETRIES, "Symmetries that get keys"),
     INT_PARAMETER(Settings, entropy_weights, 1, 1, ENTROPY_WEIGHT_COUNT, "Copies of each one's"),
     INT_PARAMETER(Settings, survivors, 1, 0, 120, "The best copies that are tuned, or 0 for all"),
     INT_PARAMETER(Settings, steps, 150, 0, 1e9, "Gradient steps, or 0 to use the time limit"),
@@ -59,7 +60,7 @@ static const Parameter training_parameters[] = {
     TRANSFORMER_PARAMETERS(3, 8, 128),
     TRAINING_BOOL(extra_inputs, true, "Give the network inputs that the team did not"),
     BATCH_PARAMETERS(10000, 8, 16),
-    TRAINING_INT(symmetries, 1, 0, POMO_SYMMETRIES, "Symmetries of an instance, from a random one"),
+    TRAINING_INT(symmetries, 1, 0, MAP_SYMMETRIES, "Symmetries of an instance, from a random one"),
     SIZE_PARAMETERS(15, 200, 1),
     OPTIMISER_PARAMETERS(2e-3, 1e-5, 1e-6, 0.01),
     CREDIT_PARAMETERS(BASELINE_BY_PLACE, true),
@@ -120,8 +121,9 @@ static void *prepare(Job *job, Error *error) {
 static bool decide(Job *job, void *state, const Observations *seen, int *next, Error *error) {
     (void)job;
     Plan *plan = state;
+    bool rolls_out = plan->rollouts && !interrupt_requested();
     if (!pilot_choose(&plan->pilot, seen, error) ||
-        (plan->rollouts && !rollouts_choose(plan->rollouts, error))) {
+        (rolls_out && !rollouts_choose(plan->rollouts, error))) {
         return false;
     }
     pilot_answer(&plan->pilot, next);

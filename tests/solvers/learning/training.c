@@ -129,6 +129,7 @@ Test(training, unusable_sizes_and_weights_are_named) {
     expect_failure(tourney(&server, NULL, "train ratel -p heads=3"), EXIT_INVALID, "width / heads");
     expect_failure(tourney(&server, NULL, "train ratel --resume"), EXIT_NOT_FOUND,
                    "checkpoint.safetensors");
+    expect_failure(tourney(&server, NULL, "train ratel -p episodes=1"), EXIT_INVALID, "at least 2");
     const char *solve = "solve ratel -c practice-live -p weights=";
     expect_failure(tourney(&server, team, "%snco.safetensors", solve), EXIT_INVALID,
                    "for nco, not ratel");
