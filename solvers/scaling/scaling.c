@@ -1,6 +1,6 @@
 #include "solvers/scaling/scaling.h"
 
-#include "base/stopwatch.h"
+#include "solvers/framework/share.h"
 
 #include <stdlib.h>
 
@@ -38,18 +38,6 @@ Optw *scaled_instance(const Opswtw *instance, double factor, OptwTime *matrix, E
                    .closes = optw_ticks(fmin(instance->nodes[0].closes, instance->time_limit))};
     scaled->matrix = matrix;
     return scaled;
-}
-
-// The job on another instance, with an equal part of the time that is left.
-static Job share_of(const Job *job, const Instance *instance, int shares) {
-    Job share = *job;
-    share.instance = instance;
-    share.progress = NULL;
-    if (job->time_limit > 0) {
-        share.started = stopwatch_now();
-        share.time_limit = fmax(1e-9, job->started + job->time_limit - share.started) / shares;
-    }
-    return share;
 }
 
 // OPTW numbers its nodes from 0, and its routes may leave out the depot.
@@ -96,7 +84,8 @@ static bool try_factor(Trials *trials, double factor, int factors_left, Error *e
     if (!scaled) {
         return false;
     }
-    Job share = share_of(job, &scaled->base, factors_left);
+    Job share = job_share(job, factors_left);
+    share.instance = &scaled->base;
     Solution planned = {0};
     bool ok = trials->search(&share, &planned, error) && offer(trials, &planned, error);
     job->rng = share.rng;
