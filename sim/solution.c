@@ -25,14 +25,16 @@ static bool check_room(const Solution *solution, size_t more, Error *error) {
            fail(error, ERROR_TOO_LARGE, "a solution may list at most %d nodes", SOLUTION_MAX_NODES);
 }
 
-bool solution_add_route(Solution *solution, Route route, Error *error) {
-    if (!check_room(solution, (size_t)route.length, error)) {
-        return false;
-    }
+bool solution_collect_route(Solution *solution, Route route, Error *error) {
     buffer_append(&solution->nodes, route.nodes, (size_t)route.length * sizeof(int));
     int end = node_count(solution);
     buffer_append(&solution->ends, &end, sizeof end);
     return buffer_check(&solution->nodes, error) && buffer_check(&solution->ends, error);
+}
+
+bool solution_add_route(Solution *solution, Route route, Error *error) {
+    return check_room(solution, (size_t)route.length, error) &&
+           solution_collect_route(solution, route, error);
 }
 
 static bool add_json_route(Solution *solution, const json_t *json, Error *error) {

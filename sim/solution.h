@@ -28,6 +28,9 @@ Route solution_route(const Solution *solution, int index);
 
 MUST_USE bool solution_add_route(Solution *solution, Route route, Error *error);
 
+// The same without SOLUTION_MAX_NODES, for a list of tours such as those of a batch's episodes.
+MUST_USE bool solution_collect_route(Solution *solution, Route route, Error *error);
+
 // Replaces the solution with an array of numbers (one route) or an array of such arrays.
 MUST_USE bool solution_from_json(Solution *solution, const json_t *json, Error *error);
 

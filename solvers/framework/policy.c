@@ -51,7 +51,7 @@ static bool collect_tours(const Trail *trail, int count, Solution *tours, Error 
         while (nodes[tour.length]) {
             tour.length++;
         }
-        if (!solution_add_route(tours, tour, error)) {
+        if (!solution_collect_route(tours, tour, error)) {
             return false;
         }
     }

@@ -34,3 +34,10 @@ Test(planner, plays_the_same_episodes_on_any_number_of_threads) {
     cr_assert_str_eq(as_nobody("solve planner -c cup --threads 1 --no-submit")->out,
                      as_nobody("solve planner -c cup --threads 4 --no-submit")->out);
 }
+
+Test(planner, plays_the_most_episodes_that_a_competition_may_have) {
+    as_organiser("competition create long --problem opswtw --mode live --samples 10000");
+    as_organiser("instances generate long --nodes 20 --count 1 --seed 1");
+    const Outcome *run = as_team("solve planner -c long --preset quick --json");
+    cr_assert_gt(reply_number(&run->printed, "score"), 0);
+}
