@@ -10,17 +10,6 @@ static Slice exported(const char *token) {
     return buffer_slice(&get_ok(token, "c/export")->body);
 }
 
-static Slice unpacked(Slice packed) {
-    const Spool spool = {.memory = {(char *)packed.data, packed.size}, .size = packed.size};
-    Error error;
-    Unpacker *unpacker = unpack_open(&spool, (UnpackLimits){1 << 20, 1}, &error);
-    const char *path = NULL;
-    Buffer content = {0};
-    cr_assert(unpack_next(unpacker, &path, &error) && unpack_read_all(unpacker, &content, &error));
-    unpack_close(unpacker);
-    return (Slice){keep(content.data), content.size};
-}
-
 static Slice replaced(Slice content, const char *from, const char *to) {
     const char *found = strstr(content.data, from);
     cr_assert(found, "no %s in %s", from, content.data);

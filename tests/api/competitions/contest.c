@@ -1,6 +1,7 @@
 #include "contest.h"
 
 #include "base/pack.h"
+#include "base/unpack.h"
 #include "base/text.h"
 
 #include <pthread.h>
@@ -149,6 +150,17 @@ Slice zip_of(const char *const *files) {
     }
     cr_assert(zip_finish(zip, true, &error));
     return (Slice){keep(spool.memory.data), spool.size};
+}
+
+Slice unpacked(Slice packed) {
+    const Spool spool = {.memory = {(char *)packed.data, packed.size}, .size = packed.size};
+    Error error;
+    Unpacker *unpacker = unpack_open(&spool, (UnpackLimits){1 << 20, 1}, &error);
+    const char *path = NULL;
+    Buffer content = {0};
+    cr_assert(unpack_next(unpacker, &path, &error) && unpack_read_all(unpacker, &content, &error));
+    unpack_close(unpacker);
+    return (Slice){keep(content.data), content.size};
 }
 
 const Verdict *verify_bundle(Slice bundle) {

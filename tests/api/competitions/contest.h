@@ -69,6 +69,9 @@ const Reply *finish(const char *token, const char *attempt);
 // Names and contents in turn, then NULL.
 Slice zip_of(const char *const *files);
 
+// The content of a gzipped file of up to 1 MiB.
+Slice unpacked(Slice packed);
+
 const Verdict *verify_bundle(Slice bundle);
 void expect_verified(const char *id, int submissions);
 
