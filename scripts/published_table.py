@@ -2,7 +2,8 @@
 
 The environment names the server, which has had `tourney import`. Each run has one thread and is
 stopped by its CPU time, so a busy machine changes little. Results are kept under $BUILD/tables,
-and the same build with the same limit goes on where it left off. TOURNEY_BENCH_JOBS runs go at once.
+and the same build with the same limit goes on where it left off. TOURNEY_BENCH_JOBS runs go at
+once.
 """
 
 import argparse
@@ -56,7 +57,8 @@ def run_all(options: argparse.Namespace, rows: list[dict[str, str]]) -> list[Res
     build = Path(os.environ["BUILD"])
     program = build / "bin" / "tourney"
     digest = hashlib.sha256(program.read_bytes()).hexdigest()[:12]
-    store = build / "tables" / f"{options.solver}-{options.seconds:g}s-{digest}"
+    name = "-".join([options.solver, *options.param, f"{options.seconds:g}s", digest])
+    store = build / "tables" / name
     store.mkdir(parents=True, exist_ok=True)
 
     def result_for(row: dict[str, str]) -> Result:
@@ -65,6 +67,7 @@ def run_all(options: argparse.Namespace, rows: list[dict[str, str]]) -> list[Res
             command = [str(program), "solve", options.solver, "--json", "--threads=1"]
             command += [f"--competition={options.folder.name}-{row['set'].lower()}"]
             command += [f"--instances={row['instance']}", "--preset=timed"]
+            command += [f"--param={assignment}" for assignment in options.param]
             draft = path.with_suffix(".part")
             draft.write_text(json.dumps(solve(command, options.seconds)))
             draft.replace(path)
@@ -104,6 +107,7 @@ def main() -> None:
     parser.add_argument("sets", nargs="+")
     parser.add_argument("--seconds", type=float, required=True, help="of CPU time for a run")
     parser.add_argument("--every", type=int, default=1, help="of the instances that have a file")
+    parser.add_argument("--param", action="append", default=[], help="as for tourney solve")
     parser.add_argument("--reference", default="best_known")
     parser.add_argument("--minimised", action="store_true")
     parser.add_argument("--small", type=int, help="also report those with so many customers")

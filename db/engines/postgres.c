@@ -233,8 +233,8 @@ static Value column_value(Statement *statement, int column) {
 
 static bool try_lock(Connection *connection, const char *sql, const char *name, bool *taken,
                      Error *error) {
-    Statement *statement =
-        start(connection, sql, &(Value){VALUE_TEXT, .slice = slice_of(name)}, error);
+    const Value values[MAX_VALUES] = {{VALUE_TEXT, .slice = slice_of(name)}};
+    Statement *statement = start(connection, sql, values, error);
     if (!statement) {
         return false;
     }

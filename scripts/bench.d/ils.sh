@@ -1,14 +1,8 @@
 #!/usr/bin/env bash
 # ILS on the 109 OPTW instances, beside the ILS column of Gama and Fernandes.
 set -euo pipefail
-data=${TOURNEY_DATA:-../shared/data}/optw
-if [[ ! -f $data/published.csv ]]; then
-    echo "skipped: no $data/published.csv"
-    exit
-fi
-source scripts/scratch_server.sh
-start_scratch_server
-as_organiser import optw "$data" >/dev/null
+source scripts/bench_data.sh
+serve_published optw
 
 published_mean() {
     tourney competition show "$1" --json | python3 -c '
@@ -28,4 +22,11 @@ for family in solomon cordeau gavalas; do
                      label, ours, paper, 100 * (ours / paper - 1), 1000 * $1 / count }
             ' "$SCRATCH/seconds"
     done
+done
+
+as_organiser competition create generated --problem optw --mode tour >/dev/null
+as_organiser instances generate generated --nodes 50,100,200 --count 50 --seed 1 >/dev/null
+for keep in true false; do
+    printf '%-28s %7.2f\n' "generated, keep_a_visit=$keep" "$(tourney solve ils --json \
+        --competition generated --param "keep_a_visit=$keep" | json_field score)"
 done

@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # The planner on the 2021 boards, and its expected score beside its bound. Times are CPU time.
 set -euo pipefail
-source scripts/scratch_server.sh
+source scripts/bench_data.sh
 start_scratch_server
 
 # measured COMMAND...: runs it, and prints its CPU time and peak memory on standard error.
@@ -36,12 +36,7 @@ enter_track1 validation 55 3119615
 echo "Generated instances"
 "$BUILD/bin/bench-planner"
 
-archive=${TOURNEY_DATA:-../shared/data}/ai4tsp/track2-test-instances.zip
-if [[ ! -f $archive ]]; then
-    echo "Skipped Track 2: there is no $archive"
-    exit
-fi
-as_organiser import ai4tsp --phase test "$archive" >/dev/null
+import_track2
 enter ai4tsp-track2-test
 echo "Track 2 test instances"
-measured "$BUILD/bin/bench-planner" "$archive"
+measured "$BUILD/bin/bench-planner" "$track2_archive"

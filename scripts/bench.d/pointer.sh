@@ -1,13 +1,11 @@
 #!/usr/bin/env bash
 # The pointer network on the OPTW benchmarks and on generated tourists, beside ILS.
 set -euo pipefail
-data=${TOURNEY_DATA:-../shared/data}/optw
-if [[ ! -f $data/published.csv ]]; then
-    echo "skipped: no $data/published.csv"
-    exit
-fi
+source scripts/bench_data.sh
+skip_without "$data/optw/published.csv"
+
 for assignments in "beams=1 dominance=false" "dominance=false" ""; do
-    "$BUILD/bin/bench-pointer" "$data" paper "$assignments"
+    "$BUILD/bin/bench-pointer" "$data/optw" paper "$assignments"
 done
-"$BUILD/bin/bench-pointer" "$data" all
-"$BUILD/bin/bench-pointer" "$data" tourists
+"$BUILD/bin/bench-pointer" "$data/optw" all
+"$BUILD/bin/bench-pointer" "$data/optw" tourists

@@ -1,14 +1,9 @@
 #!/usr/bin/env bash
 # The learned policies on the 1,000 test instances of Track 2, as the server scores them.
 set -euo pipefail
-archive=${TOURNEY_DATA:-../shared/data}/ai4tsp/track2-test-instances.zip
-if [[ ! -f $archive ]]; then
-    echo "skipped: no $archive"
-    exit
-fi
-source scripts/scratch_server.sh
+source scripts/bench_data.sh
 start_scratch_server
-as_organiser import ai4tsp --phase test "$archive" >/dev/null
+import_track2
 
 # enter LABEL ARGUMENT...: solves, prints the scores by size, and leaves the submission in `entry`.
 enter() {

@@ -62,8 +62,8 @@ static bool too_wide(Error *error) {
 // Makes room for `width` cells. One array that grows in place saves faulting in fresh pages, which
 // would cost more than the sums.
 static bool reserve(Distribution *clock, Ticks width, Error *error) {
-    Ticks offset = clock->store ? clock->cells - clock->store : 0;
-    if (clock->store && offset + width <= clock->capacity) {
+    Ticks offset = clock->cells - clock->store;
+    if (offset + width <= clock->capacity) {
         return true;
     }
     if (width > MAX_CELLS) {
@@ -200,11 +200,12 @@ static VisitOutlook arrive(Distribution *clock, Summary *summary, const Leg *leg
 
 static bool follow(const Course *course, Distribution *clock, TourExpectation *expectation,
                    VisitOutlook *visits, Error *error) {
-    if (!reserve(clock, 1, error)) {
+    clock->cells = clock->store = allocate(1, sizeof(double), error);
+    if (!clock->store) {
         return false;
     }
     clock->cells[0] = 1;
-    clock->width = 1;
+    clock->width = clock->capacity = 1;
     Ticks horizon = horizon_of(course);
     Summary summary = {0};
     *expectation = (TourExpectation){0};

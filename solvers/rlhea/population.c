@@ -124,13 +124,13 @@ void rlhea_population_offer(RlheaPopulation *population, const Individual *newco
 }
 
 void rlhea_population_halve(RlheaPopulation *population, Pcg32 *rng) {
-    for (int count = population->size / 2; count > 0; count--) {
+    for (int size = population->size, kept = (size + 1) / 2; size > kept; size--) {
         const Individual *members = population->members;
         int best = 0;
-        for (int i = 0; i < population->size; i++) {
+        for (int i = 0; i < size; i++) {
             best = standing_is_better(members[i].standing, members[best].standing) ? i : best;
         }
-        evict(population, (best + 1 + pcg32_below(rng, population->size - 1)) % population->size);
+        evict(population, (best + 1 + pcg32_below(rng, size - 1)) % size);
     }
 }
 

@@ -34,10 +34,13 @@ typedef struct {
 
 // y = x w, where x is m x k, and the gradient of w; then that of x, if it is wanted.
 static void multiply(const Operands *at, int m, int k, int n, bool onward, Work *work) {
-    cblas_sgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, m, n, k, 1, at->x, k, at->w, n, 0, at->y, n);
-    cblas_sgemm(CblasRowMajor, CblasTrans, CblasNoTrans, k, n, m, 1, at->x, k, at->y, n, 1, at->w, n);
+    cblas_sgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, m, n, k, 1, at->x, k, at->w, n, 0, at->y,
+                n);
+    cblas_sgemm(CblasRowMajor, CblasTrans, CblasNoTrans, k, n, m, 1, at->x, k, at->y, n, 1, at->w,
+                n);
     if (onward) {
-        cblas_sgemm(CblasRowMajor, CblasNoTrans, CblasTrans, m, k, n, 1, at->y, n, at->w, n, 1, at->x, k);
+        cblas_sgemm(CblasRowMajor, CblasNoTrans, CblasTrans, m, k, n, 1, at->y, n, at->w, n, 1,
+                    at->x, k);
     }
     work->operations += (onward ? 6.0 : 4.0) * m * n * k;
 }

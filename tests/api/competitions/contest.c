@@ -1,8 +1,8 @@
 #include "contest.h"
 
 #include "base/pack.h"
-#include "base/unpack.h"
 #include "base/text.h"
+#include "base/unpack.h"
 
 #include <pthread.h>
 #include <stdlib.h>
