@@ -130,7 +130,8 @@ void rlhea_population_halve(RlheaPopulation *population, Pcg32 *rng) {
         for (int i = 0; i < size; i++) {
             best = standing_is_better(members[i].standing, members[best].standing) ? i : best;
         }
-        evict(population, (best + 1 + pcg32_below(rng, size - 1)) % size);
+        int other = best + 1 + pcg32_below(rng, size - 1);
+        evict(population, other < size ? other : other - size);
     }
 }
 
