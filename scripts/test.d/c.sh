@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
-# The Criterion programs. Criterion ignores a sanitizer's report once a test has returned, and knows
-# nothing of the servers that tests start, so reports go to files, and any file fails the run.
+# c.sh [SUITE...]: the Criterion programs. Criterion ignores a sanitizer's report once a test has
+# returned, and knows nothing of the servers that tests start, so reports go to files, and any file
+# fails the run.
 set -euo pipefail
 source scripts/common.sh
 
@@ -23,8 +24,9 @@ if [[ $BUILD == *-asan ]]; then
 fi
 
 status=0
-for program in "$BUILD"/bin/*-tests; do
-    "$program" --jobs "$(nproc)" || status=1
+(($#)) || set -- unit api cli solvers
+for suite; do
+    "$BUILD/bin/$suite-tests" --jobs "$(nproc)" || status=1
 done
 if has_reports; then
     cat "$reports"/*
