@@ -1,5 +1,6 @@
 // Team Margaridinhas' method (Zhang et al. 2023, section 4.1.2): a mixed-integer surrogate finds
 // warm starts under several settings, and a genetic algorithm combines them.
+#include "solvers/blackbox/runs.h"
 #include "solvers/margaridinhas/genetic.h"
 #include "solvers/margaridinhas/iterative.h"
 #include "solvers/margaridinhas/settings.h"
@@ -43,7 +44,7 @@ static const Parameter parameters[] = {
     INT_PARAMETER(Settings, parents, 200, 2, 1e6, "Parents of a generation"),
     INT_PARAMETER(Settings, archived_parents, 40, 0, 1e6, "How many of them the archive gives"),
     REAL_PARAMETER(Settings, mutation, 1, 0, 1, "Chance that a child has two genes swapped"),
-    INT_PARAMETER(Settings, restarts, 2, 1, 10000, "Runs of the genetic algorithm"),
+    INT_PARAMETER(Settings, restarts, 16, 1, 10000, "Runs of the genetic algorithm, side by side"),
     INT_PARAMETER(Settings, finalists, 100, 1, 100000, "Archived tours in each run's final race"),
     INT_PARAMETER(Settings, final_samples, 50000, 1, 1e7, "Samples a tour in that race"),
     {0},
@@ -83,18 +84,22 @@ static bool warm_up(Job *job, const Genome *genome, Solution *seeds, Error *erro
     return true;
 }
 
-static bool combine(Job *job, const Genome *genome, const Solution *seeds, TourArchive *winners,
-                    Error *error) {
+typedef struct {
+    const Genome *genome;
+    Solution seeds;
+    atomic_int started;
+} Breeding;
+
+static bool combine(void *context, Job *job, Solution *winner, Error *error) {
+    Breeding *breeding = context;
     const Settings *settings = job->settings;
+    report(job, settings->warm_starts + breeding->started++, "genetic algorithm");
     TourArchive archive = {0};
-    Solution winner = {0};
-    int id = 0;
-    bool ok = genetic_search(job, genome, seeds, GENETIC_END, &archive, error) &&
-              tour_archive_race_best(&archive, job, 1, settings->finalists, settings->final_samples,
-                                     &winner, error) &&
-              tour_archive_intern(winners, solution_route(&winner, 0), &id, error);
+    bool ok =
+        genetic_search(job, breeding->genome, &breeding->seeds, GENETIC_END, &archive, error) &&
+        tour_archive_race_best(&archive, job, 1, settings->finalists, settings->final_samples,
+                               winner, error);
     tour_archive_free(&archive);
-    solution_free(&winner);
     return ok;
 }
 
@@ -118,20 +123,14 @@ static bool search(Job *job, Solution *best, Error *error) {
     }
     progress_note(job->progress, "screening keeps %d of %d nodes", genome.size,
                   job->instance->n_nodes);
-    Solution seeds = {0};
+    Breeding breeding = {.genome = &genome};
+    IndependentRuns runs = {settings->restarts, GENETIC_END, combine, &breeding};
     TourArchive winners = {0};
-    bool ok = true;
-    if (genome.size > 1) {
-        ok = warm_up(job, &genome, &seeds, error);
-        int done = 0;
-        do {
-            report(job, settings->warm_starts + done, "genetic algorithm");
-            ok = ok && combine(job, &genome, &seeds, &winners, error);
-        } while (ok && ++done < settings->restarts && job_spent(job, 0, 0) < GENETIC_END);
-    }
+    bool ok = genome.size <= 1 || (warm_up(job, &genome, &breeding.seeds, error) &&
+                                   runs_collect(job, runs, &winners, error));
     ok = ok && tour_archive_race_best(&winners, job, 0, winners.count, settings->final_samples,
                                       best, error);
-    solution_free(&seeds);
+    solution_free(&breeding.seeds);
     tour_archive_free(&winners);
     return ok;
 }

@@ -1,10 +1,8 @@
 // Team ZLI's method (Zhang et al. 2023, section 4.1.3). It treats the problem as a black box: it
 // knows the number of nodes, and what check_solution says of a tour.
-#include "base/parallel.h"
+#include "solvers/blackbox/runs.h"
 #include "solvers/solver.h"
 #include "solvers/zli/evolution.h"
-
-#include <stdlib.h>
 
 enum {
     PHASES = 7,
@@ -58,15 +56,8 @@ static const Preset presets[] = {
 };
 
 typedef struct {
-    Solution winner; // empty if the run never started
-    bool failed;
-    Error error;
-} Run;
-
-typedef struct {
     const Job *job;
     const Genome *genome;
-    Run *runs;
     atomic_int phases_done;
 } Launch;
 
@@ -100,7 +91,8 @@ static bool run_phases(Launch *launch, Evolution *evolution, Error *error) {
     return true;
 }
 
-static bool run_once(Launch *launch, Job *job, Solution *winner, Error *error) {
+static bool run_once(void *context, Job *job, Solution *winner, Error *error) {
+    Launch *launch = context;
     const ZliSettings *settings = job->settings;
     Evolution evolution;
     bool ok = evolution_create(&evolution, job, launch->genome, error) &&
@@ -111,36 +103,13 @@ static bool run_once(Launch *launch, Job *job, Solution *winner, Error *error) {
     return ok;
 }
 
-static void launch_run(void *context, size_t index, int worker) {
-    (void)worker;
-    Launch *launch = context;
-    Run *run = &launch->runs[index];
-    Job job = *launch->job;
-    job.rng = job_rng(launch->job, index);
-    if (index == 0 || job_spent(&job, 0, 0) < LAST_START) {
-        run->failed = !run_once(launch, &job, &run->winner, &run->error);
+// The runs leave out the tours of one customer.
+static bool enter_single_visits(const Genome *genome, TourArchive *entrants, Error *error) {
+    bool ok = true;
+    for (int gene = 1, id = 0; ok && gene < genome->size; gene++) {
+        ok = genome_intern(genome, (const int[]){gene, 0}, entrants, &id, error);
     }
-}
-
-// The tours of one customer, which the runs leave out, and the runs' winners.
-static bool gather(const Launch *launch, int run_count, TourArchive *entrants, Error *error) {
-    int id = 0;
-    for (int gene = 1; gene < launch->genome->size; gene++) {
-        if (!genome_intern(launch->genome, (const int[]){gene, 0}, entrants, &id, error)) {
-            return false;
-        }
-    }
-    for (const Run *run = launch->runs; run < launch->runs + run_count; run++) {
-        if (run->failed) {
-            *error = run->error;
-            return false;
-        }
-        if (solution_route_count(&run->winner) > 0 &&
-            !tour_archive_intern(entrants, solution_route(&run->winner, 0), &id, error)) {
-            return false;
-        }
-    }
-    return true;
+    return ok;
 }
 
 static bool search(Job *job, Solution *best, Error *error) {
@@ -156,21 +125,14 @@ static bool search(Job *job, Solution *best, Error *error) {
     }
     progress_note(job->progress, "screening keeps %d of %d nodes", genome.size,
                   job->instance->n_nodes);
-    int run_count = genome.size >= 3 ? settings->runs : 0;
-    Launch launch = {job, &genome, .runs = allocate((size_t)run_count, sizeof(Run), error)};
-    if (!launch.runs) {
-        return false;
-    }
-    parallel_for(job->threads, (size_t)run_count, launch_run, &launch);
+    Launch launch = {.job = job, .genome = &genome};
+    IndependentRuns runs = {genome.size >= 3 ? settings->runs : 0, LAST_START, run_once, &launch};
     TourArchive entrants = {0};
-    bool ok = gather(&launch, run_count, &entrants, error) &&
+    bool ok = enter_single_visits(&genome, &entrants, error) &&
+              runs_collect(job, runs, &entrants, error) &&
               tour_archive_race_best(&entrants, job, 0, entrants.count, settings->final_samples,
                                      best, error);
     tour_archive_free(&entrants);
-    for (int i = 0; i < run_count; i++) {
-        solution_free(&launch.runs[i].winner);
-    }
-    free(launch.runs);
     return ok;
 }
 
