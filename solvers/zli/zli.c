@@ -13,7 +13,7 @@ enum {
 #define SEARCH_END 0.9
 
 static const Parameter parameters[] = {
-    INT_PARAMETER(ZliSettings, runs, 4, 1, 10000, "Independent runs, whose winners meet in a race"),
+    INT_PARAMETER(ZliSettings, runs, 8, 1, 10000, "Independent runs, whose winners meet in a race"),
     INT_PARAMETER(ZliSettings, screening_samples, 1000, 0, 1e7,
                   "Samples of each one-node tour; 0 keeps every node"),
     REAL_PARAMETER(ZliSettings, screening_risk, 0.1, 0, 1,

@@ -16,7 +16,7 @@ static const Method convexers = {&convexers_solver, "effort=200"};
 static const Method margaridinhas = {
     &margaridinhas_solver,
     "warm_starts=2 iterations=8 population=200 parents=25 archived_parents=5 "
-    "generations=10 restarts=1 finalists=20 final_samples=5000"};
+    "generations=10 restarts=2 finalists=20 final_samples=5000"};
 static const Method zli = {
     &zli_solver, "runs=2 evaluations=300 late_evaluations=100 fidelity=100 late_fidelity=500 "
                  "trees=5 finalists=20 final_samples=5000"};
