@@ -25,7 +25,7 @@ export function pageTest(name, body) {
 
 // As the pages show a number.
 export function shown(value, decimals) {
-  return value.toLocaleString("en", { maximumFractionDigits: decimals, signDisplay: "negative" });
+  return value.toLocaleString("en", { maximumFractionDigits: decimals }).replace(/^-0$/, "0");
 }
 
 export function expectationOf(instance, tour) {
