@@ -4,8 +4,11 @@
 #include "solvers/solver.h"
 #include "solvers/zli/evolution.h"
 
+#include <math.h>
+
 enum {
     PHASES = 7,
+    MOST_RACE_SAMPLES = 10000000,
 };
 
 // Shares of a time limit: no run starts after the first, and the final races follow the second.
@@ -112,6 +115,12 @@ static bool enter_single_visits(const Genome *genome, TourArchive *entrants, Err
     return ok;
 }
 
+// The runs' winners are few and close, so they share as many samples as a run's finalists do.
+static int last_race_samples(const ZliSettings *settings, int entrants) {
+    double share = (double)settings->finalists / (entrants > 0 ? entrants : 1);
+    return (int)fmin(settings->final_samples * fmax(share, 1), MOST_RACE_SAMPLES);
+}
+
 static bool search(Job *job, Solution *best, Error *error) {
     const ZliSettings *settings = job->settings;
     if (settings->late_fidelity < settings->fidelity) {
@@ -130,8 +139,8 @@ static bool search(Job *job, Solution *best, Error *error) {
     TourArchive entrants = {0};
     bool ok = enter_single_visits(&genome, &entrants, error) &&
               runs_collect(job, runs, &entrants, error) &&
-              tour_archive_race_best(&entrants, job, 0, entrants.count, settings->final_samples,
-                                     best, error);
+              tour_archive_race_best(&entrants, job, 0, entrants.count,
+                                     last_race_samples(settings, entrants.count), best, error);
     tour_archive_free(&entrants);
     return ok;
 }
