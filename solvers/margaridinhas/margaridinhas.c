@@ -8,6 +8,7 @@
 
 // Where the stages end, as shares of a time limit. The rest is for the final race.
 #define WARM_START_END 0.45
+#define RUNS_END 0.8
 #define GENETIC_END 0.9
 
 // The first warm start follows the parameters, and these are the others.
@@ -44,7 +45,8 @@ static const Parameter parameters[] = {
     INT_PARAMETER(Settings, parents, 200, 2, 1e6, "Parents of a generation"),
     INT_PARAMETER(Settings, archived_parents, 40, 0, 1e6, "How many of them the archive gives"),
     REAL_PARAMETER(Settings, mutation, 1, 0, 1, "Chance that a child has two genes swapped"),
-    INT_PARAMETER(Settings, restarts, 16, 1, 10000, "Runs of the genetic algorithm, side by side"),
+    INT_PARAMETER(Settings, restarts, 16, 0, 10000,
+                  "Runs of the genetic algorithm that seed its last"),
     INT_PARAMETER(Settings, finalists, 100, 1, 100000, "Archived tours in each run's final race"),
     INT_PARAMETER(Settings, final_samples, 50000, 1, 1e7, "Samples a tour in that race"),
     {0},
@@ -90,17 +92,44 @@ typedef struct {
     atomic_int started;
 } Breeding;
 
-static bool combine(void *context, Job *job, Solution *winner, Error *error) {
+static bool breed_from(Job *job, const Genome *genome, const Solution *seeds, double until,
+                       Solution *winner, Error *error) {
+    const Settings *settings = job->settings;
+    TourArchive archive = {0};
+    bool ok = genetic_search(job, genome, seeds, until, &archive, error) &&
+              tour_archive_race_best(&archive, job, 1, settings->finalists, settings->final_samples,
+                                     winner, error);
+    tour_archive_free(&archive);
+    return ok;
+}
+
+// Each warm start joins with even odds, since runs from the same tours end alike.
+static bool breed_apart(void *context, Job *job, Solution *winner, Error *error) {
     Breeding *breeding = context;
     const Settings *settings = job->settings;
     report(job, settings->warm_starts + breeding->started++, "genetic algorithm");
-    TourArchive archive = {0};
-    bool ok =
-        genetic_search(job, breeding->genome, &breeding->seeds, GENETIC_END, &archive, error) &&
-        tour_archive_race_best(&archive, job, 1, settings->finalists, settings->final_samples,
-                               winner, error);
-    tour_archive_free(&archive);
+    Solution chosen = {0};
+    bool ok = true;
+    for (int i = 0; ok && i < solution_route_count(&breeding->seeds); i++) {
+        ok = pcg32_below(&job->rng, 2) ||
+             solution_add_route(&chosen, solution_route(&breeding->seeds, i), error);
+    }
+    ok = ok && breed_from(job, breeding->genome, &chosen, RUNS_END, winner, error);
+    solution_free(&chosen);
     return ok;
+}
+
+// The last run starts from every warm start and the winner of every other run.
+static bool combine(Job *job, Breeding *breeding, Solution *best, Error *error) {
+    const Settings *settings = job->settings;
+    IndependentRuns runs = {settings->restarts, RUNS_END, breed_apart, breeding};
+    TourArchive winners = {0};
+    bool ok = runs_collect(job, runs, &winners, error);
+    for (int id = 0; ok && id < winners.count; id++) {
+        ok = solution_collect_route(&breeding->seeds, tour_archive_tour(&winners, id), error);
+    }
+    tour_archive_free(&winners);
+    return ok && breed_from(job, breeding->genome, &breeding->seeds, GENETIC_END, best, error);
 }
 
 static bool check_settings(const Settings *settings, Error *error) {
@@ -124,14 +153,10 @@ static bool search(Job *job, Solution *best, Error *error) {
     progress_note(job->progress, "screening keeps %d of %d nodes", genome.size,
                   job->instance->n_nodes);
     Breeding breeding = {.genome = &genome};
-    IndependentRuns runs = {settings->restarts, GENETIC_END, combine, &breeding};
-    TourArchive winners = {0};
-    bool ok = genome.size <= 1 || (warm_up(job, &genome, &breeding.seeds, error) &&
-                                   runs_collect(job, runs, &winners, error));
-    ok = ok && tour_archive_race_best(&winners, job, 0, winners.count, settings->final_samples,
-                                      best, error);
+    bool ok = genome.size > 1 ? warm_up(job, &genome, &breeding.seeds, error) &&
+                                    combine(job, &breeding, best, error)
+                              : solution_add_route(best, (Route){(const int[]){1, 1}, 2}, error);
     solution_free(&breeding.seeds);
-    tour_archive_free(&winners);
     return ok;
 }
 
