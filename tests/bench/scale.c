@@ -157,7 +157,7 @@ static void refuse_each_excess(void) {
 
 int main(void) {
     compare("sampling a tour of 200, 2,000 nodes", sample_a_full_tour, 10);
-    compare("its exact expectation (legs x width)", expect_a_full_tour, 32);
+    compare("its exact expectation", expect_a_full_tour, 10);
     compare("generating them (pairs of nodes)", generate, 100);
     compare("storing 1,000, 10,000 instances", store_instances, 10);
     compare("scoring 100,000, 1,000,000 tours", submit_tours, 10);

@@ -21,10 +21,10 @@ enum {
     NODES = 100,
     STEPS = 40, // of an episode, before its reset
     BATCH = 1000,
-    ROUNDS = 9,
+    ROUNDS = 41,
 };
 
-#define ROUND_SECONDS 0.4
+#define ROUND_SECONDS 0.15
 
 // One connection's requests: STEPS steps and a reset, over and over.
 typedef struct {
@@ -142,6 +142,15 @@ static double median(double *values) {
     return quantile(values, ROUNDS, 0.5);
 }
 
+// A virtual machine's speed drifts within seconds, so each round meets its own baseline.
+static double median_ratio(const double *rates, const double *baselines) {
+    double ratios[ROUNDS];
+    for (int round = 0; round < ROUNDS; round++) {
+        ratios[round] = rates[round] / baselines[round];
+    }
+    return median(ratios);
+}
+
 int main(void) {
     TestServer server;
     server_start(&server, (const char *[]){"--threads", "1", NULL});
@@ -167,13 +176,15 @@ int main(void) {
         batched[round] = run_round(server.port, &batch, 1) * BATCH;
     }
     server_stop(&server);
+    double single_ratio = median_ratio(single, constant);
+    double batched_ratio = median_ratio(batched, constant);
     double baseline = median(constant);
     printf("constant reply, %d connections   %9.0f a second  baseline\n", CONNECTIONS, baseline);
     printf(
         "single steps, %d connections     %9.0f a second  %.0f%% of it (target: at least 70%%)\n",
-        CONNECTIONS, median(single), 100 * median(single) / baseline);
+        CONNECTIONS, median(single), 100 * single_ratio);
     printf("batches of %d, one connection  %9.0f a second  %.0f times it (target: at least 60)\n",
-           BATCH, median(batched), median(batched) / baseline);
+           BATCH, median(batched), batched_ratio);
     printf("idle server                      %9.1f MB  (target: under 30)\n",
            (double)idle_kb / 1024);
     return 0;
