@@ -56,7 +56,7 @@ static const Preset presets[] = {
     {"timed", "warm_starts=14 restarts=10000", "As many runs of each stage as fit"},
     {"paper",
      "warm_starts=14 iterations=1000 mip_nodes=0 mip_rounds=0 mip_gap=0 population=25600 "
-     "generations=5 generation_samples=100 mutation=0.05 restarts=1 final_samples=10000",
+     "generations=5 generation_samples=100 mutation=0.05 restarts=0 final_samples=10000",
      "The settings of 2021, with exact solves: very slow"},
     {0},
 };
