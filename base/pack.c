@@ -69,7 +69,11 @@ static bool zip_failure(const ZipWriter *zip, Error *error) {
 }
 
 static void zip_free(ZipWriter *zip) {
-    archive_write_free(zip->archive);
+    if (zip->archive) {
+        // After a fatal error, libarchive frees its buffer only if it is told to close.
+        archive_write_close(zip->archive);
+        archive_write_free(zip->archive);
+    }
     if (zip->utf8) {
         freelocale(zip->utf8);
     }
