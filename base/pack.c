@@ -9,6 +9,7 @@
 
 enum {
     CHUNK_SIZE = 1 << 15,
+    MAX_NAME = 4096,            // libarchive overruns its buffer on a name of over 64 KiB
     GZIP_WINDOW_BITS = 15 + 16, // the largest window, with a gzip header
     GZIP_MEMORY_LEVEL = 8,
 };
@@ -100,6 +101,9 @@ ZipWriter *zip_create(Spool *out, Error *error) {
 
 static bool start_file(ZipWriter *zip, const char *name, size_t size,
                        int (*choose_compression)(struct archive *), Error *error) {
+    if (strlen(name) > MAX_NAME) {
+        return fail(error, ERROR_TOO_LARGE, "a name in a zip archive may have %d bytes", MAX_NAME);
+    }
     struct archive_entry *entry = archive_entry_new();
     if (!entry) {
         return zip_failure(zip, error);

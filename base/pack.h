@@ -11,7 +11,7 @@ typedef struct ZipWriter ZipWriter;
 // `out` must outlive the writer.
 MUST_USE ZipWriter *zip_create(Spool *out, Error *error);
 
-// The name is UTF-8, and far under 64 KiB: libarchive does not check its length.
+// The name is UTF-8.
 MUST_USE bool zip_add(ZipWriter *zip, const char *name, Slice content, Error *error);
 
 // Adds a file that is already packed, without compressing it again.

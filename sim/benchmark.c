@@ -2,6 +2,7 @@
 
 #include "base/table.h"
 #include "sim/cop/files.h"
+#include "sim/referee/roster.h"
 
 enum {
     INSTANCE,
@@ -103,11 +104,10 @@ static bool read_recipe(Table *table, CopRecipe *recipe, Error *error) {
 static bool add_instance(Loader *loader, const char *name, const json_t *parameters,
                          const CopRecipe *recipe, Error *error) {
     Slice path = loader->table.cells[recipe ? TSPLIB_FILE : FILE_PATH];
-    if (!*name || strpbrk(name, "/\\") || path.size == 0) {
-        return fail(error, ERROR_INVALID,
-                    "a row needs an instance name without slashes, and a file");
+    if (path.size == 0) {
+        return fail(error, ERROR_INVALID, "a row needs a file");
     }
-    if (!read_file(loader, path, error)) {
+    if (!member_check_name(name, error) || !read_file(loader, path, error)) {
         return false;
     }
     Slice content = buffer_slice(&loader->content);

@@ -66,6 +66,10 @@ Test(import_benchmark, a_failure_names_its_row_and_leaves_nothing_behind) {
     expect_failure(tourney(&server, ORGANISER_TOKEN, "import llrp ."), 3,
                    "line 3: set is not UTF-8");
 
+    save("published.csv", replaced(table, "\nb,", text_of("\n%070000d,", 1)));
+    expect_failure(tourney(&server, ORGANISER_TOKEN, "import llrp ."), 3,
+                   "cannot name an instance");
+
     save("published.csv", table);
     expect_status(http_post(&server, ORGANISER_TOKEN, "/v1/competitions",
                             "{'id': 'llrp-y', 'problem': 'llrp', 'mode': 'tour'}"),
