@@ -38,10 +38,6 @@ install_packages() {
         apt-get install -y -qq --no-install-recommends "${missing[@]}"
 }
 
-build_folder() {
-    if [[ $1 == release ]]; then echo build; else echo "build-$1"; fi
-}
-
 # build_preset PRESET
 build_preset() {
     say "Building ($1)"

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# c.sh [SUITE...]: the Criterion programs. Criterion ignores a sanitizer's report once a test has
+# c.sh [SUITE]: the Criterion programs. Criterion ignores a sanitizer's report once a test has
 # returned, and knows nothing of the servers that tests start, so reports go to files, and any file
 # fails the run.
 set -euo pipefail
@@ -24,9 +24,8 @@ if [[ $BUILD == *-asan ]]; then
 fi
 
 status=0
-(($#)) || set -- unit api cli solvers
-for suite; do
-    "$BUILD/bin/$suite-tests" --jobs "$(nproc)" || status=1
+for program in "$BUILD"/bin/${1:-*}-tests; do
+    "$program" --jobs "$(nproc)" || status=1
 done
 if has_reports; then
     cat "$reports"/*
